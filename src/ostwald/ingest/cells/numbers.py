@@ -122,10 +122,6 @@ def read_numbers(
     odd = np.flatnonzero(np.isnan(values))
     if not len(odd):
         return NumberColumn(values, odd, [], np.zeros(0, np.uint32), evidence)
-    if rejected is not None and len(rejected) == len(odd):
-        cells = rejected
-    else:
-        cells = column.gather(odd).cast(pl.String)
-        cells = cells if rejected is None else cells.scatter(cells.is_null().arg_true(), rejected)
+    cells = column.gather(odd).cast(pl.String) if rejected is None else rejected
     result = _with_odd_cells(values, odd, cells, lines, mark)
     return replace(result, evidence=result.evidence | evidence)

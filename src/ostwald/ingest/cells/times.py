@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from ostwald.ingest.cells.dateorder import ORDERS, Order, OrderEvidence
 from ostwald.ingest.cells.marks import Sighting
+from ostwald.ingest.cells.minutes import Characters, Minutes, minutes_in
 from ostwald.ingest.cells.timetext import Shape, shape_of
 
 DAY = 86_400_000
@@ -106,9 +107,8 @@ def _order_evidence(digits: Digits, shape: Shape, lines: Integers) -> OrderEvide
     return evidence
 
 
-def _digits(cells: pl.Series, length: int) -> Digits:
-    array = cells.cast(pl.Binary).bin.reinterpret(dtype=pl.Array(pl.UInt8, length)).to_numpy()
-    digits: Digits = np.subtract(array.T, np.uint8(48), order="C")
+def _digits(characters: Characters) -> Digits:
+    digits: Digits = np.subtract(characters.T, np.uint8(48), order="C")
     return digits
 
 
@@ -124,19 +124,24 @@ def _by_shape(digits: Digits) -> list[Rows]:
     return list(np.split(order, np.flatnonzero(np.diff(shape[order])) + 1))
 
 
-def _groups(cells: pl.Series) -> Iterator[tuple[Rows, Shape, Digits]]:
-    """The rows of each shape. Mostly all have the same."""
+def _groups(cells: pl.Series) -> Iterator[tuple[Rows, Shape, Digits, Minutes | None]]:
+    """The rows of each shape. Mostly all have the same. With Minutes, the digits are those of its first cells."""
     lengths = cells.str.len_bytes().fill_null(0).to_numpy()
     uniform = lengths.min() == lengths.max()
     for length in (lengths[:1] if uniform else np.unique(lengths)).tolist():
         if not 0 < length < 80:
             continue
         rows = np.zeros(0, np.intp) if uniform else np.flatnonzero(lengths == length)
-        digits = _digits(cells if uniform else cells.gather(rows), length)
+        binary = (cells if uniform else cells.gather(rows)).cast(pl.Binary)
+        characters = np.ascontiguousarray(binary.bin.reinterpret(dtype=pl.Array(pl.UInt8, length)).to_numpy())
+        if (minutes := minutes_in(characters)) and len(_by_shape(few := _digits(characters[minutes.firsts]))) == 1:
+            yield slice(None) if uniform else rows, minutes.shape, few, minutes
+            continue
+        digits = _digits(characters)
         for alike in _by_shape(digits):
             own = digits[:, alike]
             if shape := shape_of(_text(own[:, 0])):
-                yield alike if uniform else rows[alike], shape, own
+                yield alike if uniform else rows[alike], shape, own, None
 
 
 def _from_numbers(numbers: NDArray[np.float64], day_zero: int) -> TimeColumn:
@@ -162,6 +167,17 @@ def _from_stored(column: pl.Series) -> TimeColumn:
     return TimeColumn(time, np.full(len(time), absolute))
 
 
+def _one_shape(digits: Digits, shape: Shape, lines: Integers, order: Order, evidence: OrderEvidence) -> Integers:
+    firsts, (clock, is_clock) = _first_of_each_date(digits, shape), _clock(digits, shape)
+    (days, is_day), repeats = _days(digits[:, firsts], shape, order), np.diff(firsts, append=len(clock))
+    time = np.repeat(days.astype(np.int64) * DAY, repeats)
+    time += clock
+    time[~(np.repeat(is_day, repeats) & is_clock)] = NO_TIME
+    if "first" in shape.spans:
+        evidence.add(_order_evidence(digits[:, firsts], shape, lines[firsts]))
+    return time
+
+
 def _one_column(column: pl.Series, lines: Integers, order: Order, day_zero: int) -> TimeColumn:
     if column.dtype == pl.Datetime:
         return _from_stored(column)
@@ -169,16 +185,11 @@ def _one_column(column: pl.Series, lines: Integers, order: Order, day_zero: int)
     result = TimeColumn(np.full(len(cells), NO_TIME), np.zeros(len(cells), bool))
     if not len(cells):
         return result
-    for rows, shape, digits in _groups(cells):
-        firsts, (clock, is_clock) = _first_of_each_date(digits, shape), _clock(digits, shape)
-        (days, is_day), repeats = _days(digits[:, firsts], shape, order), np.diff(firsts, append=len(clock))
-        time = np.repeat(days.astype(np.int64) * DAY, repeats)
-        time += clock
-        time[~(np.repeat(is_day, repeats) & is_clock)] = NO_TIME
-        result.time[rows] = time
+    for rows, shape, digits, minutes in _groups(cells):
+        own = lines[rows][minutes.firsts] if minutes else lines[rows]
+        time = _one_shape(digits, shape, own, order, result.evidence)
+        result.time[rows] = minutes.spread(time, NO_TIME) if minutes else time
         result.absolute[rows] = shape.has_offset
-        if "first" in shape.spans:
-            result.evidence.add(_order_evidence(digits[:, firsts], shape, lines[rows][firsts]))
     if len(rest := np.flatnonzero(result.time == NO_TIME)):
         numeric = _from_numbers(_as_numbers(cells.gather(rest)), day_zero)
         result.time[rest], result.absolute[rest] = numeric.time, numeric.absolute

@@ -35,19 +35,24 @@ class Record:
         return [cell.strip() for cell in self.cells if cell.strip()]
 
 
+def _kinds_of_few(cells: pl.Series) -> tuple[list[str], NDArray[np.uint32]]:
+    """Where Python is faster than a query."""
+    seen: dict[str, int] = {}
+    which = [seen.setdefault(text or "", len(seen)) for text in cells.to_list()]
+    return list(seen), np.array(which, np.uint32)
+
+
 def kinds_of(cells: pl.Series) -> tuple[list[str], NDArray[np.uint32]]:
     """The different texts in a column, with '' for an empty cell, and which of them each cell has."""
     if cells.null_count() == len(cells):
         return [""], np.zeros(len(cells), np.uint32)
-    if len(cells) < 5000:  # where Python is faster than a query
-        seen: dict[str, int] = {}
-        which = [seen.setdefault(text or "", len(seen)) for text in cells.to_list()]
-        return list(seen), np.array(which, np.uint32)
+    if len(cells) < 500:
+        return _kinds_of_few(cells)
     cells = cells.fill_null("") if cells.has_nulls() else cells
     others = np.flatnonzero((cells != cells[0]).to_numpy())
     kinds = np.zeros(len(cells), np.uint32)
     if len(others) < 5000:
-        texts, kinds[others] = kinds_of(cells.gather(others)) if len(others) else ([], kinds[:0])
+        texts, kinds[others] = _kinds_of_few(cells.gather(others)) if len(others) else ([], kinds[:0])
         kinds[others] += 1
         return [cells[0], *texts], kinds
     distinct = cells.unique(maintain_order=True)
@@ -78,12 +83,12 @@ class Block:
     open_ended: bool = False
     """The file stops in this block's last row, without a line end."""
     rejected: Mapping[int, pl.Series] = field(default_factory=dict)
-    """For a column of text that was parsed as numbers, the texts of its nulls."""
+    """For a column of text that was parsed as numbers, the texts of its NaNs."""
 
     def strings(self, index: int) -> pl.Series:
         texts = self.columns[index].cast(pl.String)
         if index in self.rejected:
-            return texts.scatter(texts.is_null().arg_true(), self.rejected[index])
+            return texts.scatter(self.columns[index].is_nan().arg_true(), self.rejected[index])
         return texts
 
     def text(self, index: int, rows: NDArray[np.intp]) -> pl.Series:

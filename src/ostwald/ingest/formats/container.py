@@ -74,6 +74,10 @@ class Stream:
             self._file.seek(start)
         return self.read(size)
 
+    @property
+    def at_end(self) -> bool:
+        return not cast(io.BufferedReader, self._inner).peek(1)
+
     def rest(self) -> bytes:
         return b"".join(iter(lambda: self.read(1 << 24), b""))
 
