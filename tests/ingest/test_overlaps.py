@@ -4,7 +4,9 @@ import math
 import random
 from collections import defaultdict
 from pathlib import Path
+from unittest.mock import DEFAULT, Mock
 
+import numpy as np
 import pytest
 from ingest.kit import BOTH, HOURLY, at, bits, codes, csv, means, read, refusal, rows_at, source, write
 
@@ -13,7 +15,7 @@ from ostwald.ingest.formats import text
 from ostwald.ingest.measurements import Blackout
 from ostwald.ingest.rawrows import RawRow, raw_rows
 from ostwald.ingest.scan import parallel
-from ostwald.ingest.series import joining
+from ostwald.ingest.series import joining, rereading
 from ostwald.ingest.sources import matching_files
 
 HEADER = "time,N2O,Flow"
@@ -116,3 +118,34 @@ def test_patterns_give_each_file_once_in_natural_order(tmp_path: Path) -> None:
     assert [path.name for path in found] == ["p1 [a].csv", "P2.CSV", "p10.csv"]
     with pytest.raises(InputError, match=r"No file matches.*Did you mean 'p10.csv'"):
         matching_files(tmp_path, source(files="data/p100.csv"))
+
+
+def shuffled_day(folder: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    """Each reading is its hour plus one, and the rows fill about ten windows."""
+    monkeypatch.setattr(joining, "WINDOW_READINGS", 1_200)
+    monkeypatch.setattr(rereading, "_IN_MEMORY", 1_000)
+    rows = [rows_at([second], second // 3600 + 1)[0] for second in range(0, 86_400, 30)]
+    write(folder, csv(random.Random(1).sample(rows, len(rows))))
+
+
+@pytest.mark.parametrize(("windows", "passes"), [(32, 2), (4, 4)])
+def test_shuffled_rows_take_one_more_pass_for_many_windows(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch, windows: int, passes: int
+) -> None:
+    shuffled_day(tmp_path, monkeypatch)
+    monkeypatch.setattr(joining, "WINDOWS_A_PASS", windows)
+    blocks = Mock(wraps=text.TextDocument.blocks)
+    monkeypatch.setattr(text.TextDocument, "blocks", lambda *arguments: blocks(*arguments))
+    assert list(means(read(tmp_path, interval="30 s")).values()) == [*range(1, 25)]
+    assert blocks.call_count == passes
+
+
+@pytest.mark.parametrize(("step", "after"), [("save", 0), ("save", 12), ("load", 0), ("load", 12)])
+def test_a_failing_temporary_file_changes_no_result(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch, step: str, after: int
+) -> None:
+    shuffled_day(tmp_path, monkeypatch)
+    failing = Mock(wraps=getattr(np, step), side_effect=[*[DEFAULT] * after, OSError("No space left on device")])
+    monkeypatch.setattr(np, step, failing)
+    assert list(means(read(tmp_path, interval="30 s")).values()) == [*range(1, 25)]
+    assert failing.call_count == after + 1

@@ -9,7 +9,6 @@ import sys
 def _tune_the_process() -> None:
     """A command has its process to itself. None of this bears on a result, and the Python API does none of it."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Its threads spin while they wait for work that never comes.
-    gc.set_threshold(100_000)  # Nearly all objects come from imports, and stay.
     bytes(33_000_000)  # Once glibc has freed so large a block, it keeps smaller ones for reuse. No page is touched.
 
 

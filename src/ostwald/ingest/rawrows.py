@@ -10,9 +10,9 @@ from ostwald.ingest.formats.block import Record, shown
 from ostwald.ingest.measurements import Grid
 from ostwald.ingest.series.channels import spans_for
 from ostwald.ingest.series.files import File
-from ostwald.ingest.series.joining import rows_in
 from ostwald.ingest.series.plan import Plan, plan_for
 from ostwald.ingest.series.reader import Reader
+from ostwald.ingest.series.rereading import rows_in
 from ostwald.ingest.sources import files_of, store_in
 from ostwald.ingest.zones import Integers
 from ostwald.project.source import Source

@@ -5,7 +5,9 @@ its rows are read again, all together.
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -13,6 +15,7 @@ from ostwald.ingest.cache.store import Store, digest
 from ostwald.ingest.series.duplicates import Dropped, once_each
 from ostwald.ingest.series.files import File, Progress, entry_name, settings_key, surroundings
 from ostwald.ingest.series.plan import Plan
+from ostwald.ingest.series.rereading import rows_by_group
 from ostwald.ingest.series.rows import Rows, joined
 from ostwald.ingest.series.spacing import CONTEXT, tally_with_care, with_lone_rows_judged
 from ostwald.ingest.series.tally import CLOSE, Intervals, starts_of, tally, together
@@ -20,6 +23,8 @@ from ostwald.ingest.zones import Integers
 
 WINDOW_READINGS = 8_000_000
 """How many readings are held in memory at a time."""
+WINDOWS_A_PASS = 32
+"""So many windows are filled in one pass over the files. That keeps the temporary file near 2 GB at most."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,15 @@ class Joined:
     """All rows, where the plan keeps them."""
 
 
+@dataclass(frozen=True, eq=False)
+class _Window:
+    """Disputed intervals that fit in memory together. `name` and `key` are those of its entry in the cache."""
+
+    name: str
+    key: str
+    intervals: Integers
+
+
 def _losses(dropped: Dropped, files: Sequence[File]) -> list[Losses]:
     found = []
     for number in np.unique(dropped.rows.file).tolist():
@@ -59,29 +73,6 @@ def _disputed(intervals: Intervals, unsorted: Integers, plan: Plan) -> Integers:
     shared = (np.diff(intervals.key) == 0) | (intervals.first[1:] - intervals.last[:-1] < CLOSE * plan.spacing)
     keys = [intervals.key[intervals.crowded], intervals.key[1:][shared], intervals.key[:-1][shared], unsorted]
     return _widened(np.unique(np.concatenate(keys)), 1)
-
-
-def _blocks_with(file: File, keys: Integers, plan: Plan) -> list[int]:
-    _, earliest, latest = file.summary.blocks.T
-    holds = np.searchsorted(keys, plan.keys(latest), "right") > np.searchsorted(keys, plan.keys(earliest))
-    numbers: list[int] = np.flatnonzero(holds & (earliest <= latest)).tolist()
-    return numbers
-
-
-def rows_in(file: File, lane: int, keys: Integers, plan: Plan) -> Rows:
-    """The rows of one file in some intervals."""
-    own = file.summary.lanes[lane]
-    parts = [own.edge if plan.keeps_rows else own.autumn]
-    parts[0] = parts[0][np.isin(plan.keys(parts[0].time), keys)]
-    if not plan.keeps_rows and (numbers := _blocks_with(file, keys, plan)):
-        from ostwald.ingest.scan.parallel import in_order
-        from ostwald.ingest.series.reader import Reader
-
-        reader = Reader(file.path, file.summary.label, plan, file.summary.choices)
-        blocks = in_order(lambda pending: reader.rows(pending.load())[0][lane].plain, reader.blocks(numbers))
-        parts += [rows[np.isin(plan.keys(rows.time), keys)] for rows in blocks]
-        file.check_unchanged()
-    return joined(parts)
 
 
 class Joiner:
@@ -106,13 +97,9 @@ class Joiner:
             return Joined(intervals, losses)
         sizes = np.concatenate([[intervals.key, intervals.rows], unsorted], axis=1)
         parts = [intervals[~np.isin(intervals.key, disputed)]]
-        windows = list(self._windows(disputed, sizes))
-        for done, (name, keys) in enumerate(windows, 1):
-            again = self._cached(name, keys, disputed)
+        for again in self._settled(disputed, sizes):
             parts.append(again.intervals)
             losses += again.losses
-            if self._progress:
-                self._progress("Sorting and comparing rows", done, len(windows))
         return Joined(with_lone_rows_judged(together(parts), plan), losses)
 
     def _windows(self, disputed: Integers, sizes: Integers) -> Iterator[tuple[str, Integers]]:
@@ -133,27 +120,44 @@ class Joiner:
             for number, window in enumerate(np.split(disputed[group], starts_of(load.astype(np.int64))[1:])):
                 yield entry_name(self._plan, begins[owner[group[0]]][1], self._lane, number), window
 
-    def _cached(self, name: str, keys: Integers, disputed: Integers) -> Joined:
+    def _key(self, keys: Integers, disputed: Integers) -> str:
+        """All that a window's tally is made from."""
         plan, around = self._plan, _widened(keys, CONTEXT)
         span = (int(around[0]) * plan.length, int(around[-1] + 2) * plan.length)
-        involved = [
-            number
-            for number, lane in enumerate(self._lanes)
+        contents = [
+            (file.summary.label, file.summary.sha256, file.summary.choices)
+            for file, lane in zip(self._files, self._lanes, strict=True)
             if lane.bounds and lane.bounds[0] <= span[1] and lane.bounds[2] >= span[0] - plan.length
         ]
         nearby = disputed[np.isin(disputed, around)]
-        contents = [(one.label, one.sha256, one.choices) for one in (self._files[n].summary for n in involved)]
-        key = digest(settings_key(plan), surroundings(plan, span), contents, keys.tolist(), nearby.tolist())
-        if (found := self._store.get(name, key)) is None:
-            found = self._read_again(involved or [0], keys, nearby)
-            self._store.put(name, key, found)
-        assert isinstance(found, Joined)
-        return found
+        return digest(settings_key(plan), surroundings(plan, span), contents, keys.tolist(), nearby.tolist())
 
-    def _read_again(self, involved: Sequence[int], keys: Integers, disputed: Integers) -> Joined:
-        plan, around = self._plan, _widened(keys, CONTEXT)
-        rows = joined([rows_in(self._files[number], self._lane, around, plan).of_file(number) for number in involved])
+    def _settled(self, disputed: Integers, sizes: Integers) -> list[Joined]:
+        """The tally of each window, from the cache where it is there."""
+        windows = [_Window(name, self._key(keys, disputed), keys) for name, keys in self._windows(disputed, sizes)]
+        found = {window: self._store.get(window.name, window.key) for window in windows}
+        missing = [window for window in windows if found[window] is None]
+        for start in range(0, len(missing), WINDOWS_A_PASS):
+            some = missing[start : start + WINDOWS_A_PASS]
+            advance = partial(self._advance, start, len(some), len(missing))
+            around = [_widened(window.intervals, CONTEXT) for window in some]
+            groups = rows_by_group(self._files, self._lane, around, self._plan, partial(advance, 0))
+            with closing(groups):
+                for done, window in enumerate(some, 1):
+                    found[window] = self._tallied(next(groups), window.intervals, disputed)
+                    self._store.put(window.name, window.key, found[window])
+                    advance(1, done / len(some))
+        return list(found.values())
+
+    def _advance(self, before: int, now: int, in_all: int, half: int, share: float) -> None:
+        """Reading is the first half of the work on some windows, and sorting the second."""
+        if self._progress:
+            done = before + now * (half + share) / 2
+            self._progress("Sorting and comparing rows", round(1000 * done / in_all), 1000)
+
+    def _tallied(self, rows: Rows, keys: Integers, disputed: Integers) -> Joined:
+        plan = self._plan
         rows, dropped = once_each(rows, plan, self._columns, self._labels)
-        intervals = tally_with_care(rows, plan, self._columns, disputed)
+        intervals = tally_with_care(rows, plan, self._columns, disputed[np.isin(disputed, _widened(keys, CONTEXT))])
         own = dropped[np.isin(plan.keys(dropped.rows.time), keys)]
         return Joined(intervals[np.isin(intervals.key, keys)], _losses(own, self._files))
