@@ -1,13 +1,13 @@
 """Rows of one table or tag that have the same time."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ostwald.ingest.scan.autumn import second_hour
 from ostwald.ingest.series.duplicates import looks_like_clock_change
-from ostwald.ingest.survey.walk import CONTENT, LATER, LINE, TIME
+from ostwald.ingest.survey.walk import Stamped
 from ostwald.ingest.zones import Integers
 
 
@@ -23,27 +23,37 @@ class Repeats:
     """No time zone was given, and the only repeats are where clocks go back."""
 
 
-def _times(parts: Sequence[Integers]) -> Integers:
-    time = np.concatenate([part[TIME] for part in parts])
-    twice = np.concatenate([part[LATER] != 0 for part in parts])
-    if twice.any():
-        rows = np.concatenate([part[:, part[LATER] != 0] for part in parts], axis=1)
-        ends = time[[0, -1] if twice.all() else [twice.argmin(), -1 - twice[::-1].argmin()]].tolist()
-        time[twice] += rows[LATER] * second_hour(rows[TIME], rows[CONTENT].tolist(), *ends)[0]
-    return time
+def _settle_autumn(parts: Sequence[Stamped]) -> None:
+    """Moves the rows of the second of two equal hours to their time."""
+    if not (some := [part for part in parts if len(part.autumn)]):
+        return
+    time = np.concatenate([part.time[part.autumn] for part in some])
+    content = np.concatenate([part.content[part.autumn] for part in some])
+    ends = [plain[[0, -1]] for part in parts if len(plain := np.delete(part.time, part.autumn))] or [time]
+    second = second_hour(time, content.tolist(), int(ends[0][0]), int(ends[-1][-1]))[0]
+    for part, moved in zip(some, np.split(second, np.cumsum([len(part.autumn) for part in some])), strict=False):
+        part.time[part.autumn[moved]] = part.later[moved]
 
 
-def repeats_in(parts: Sequence[Integers], *, has_zone: bool) -> Repeats:
-    time, none = _times(parts), np.zeros(0, np.int64)
-    if (time[1:] > time[:-1]).all():
-        return Repeats(time, none, none)
-    content, line = (np.concatenate([part[row] for part in parts]) for row in (CONTENT, LINE))
-    order = np.lexsort((content, time))
-    time, content, line = time[order], content[order], line[order]
-    again = np.flatnonzero(time[1:] == time[:-1]) + 1
-    times = np.delete(time, again)
-    if len(again) and not has_zone and looks_like_clock_change(time[again]).all():
+def _sharing(parts: Sequence[Stamped], times: Integers) -> Iterator[Integers]:
+    """Block by block, the time, content and line of the rows at some times, which rise."""
+    for part in parts:
+        rows = times[np.searchsorted(times, part.time).clip(max=len(times) - 1)] == part.time
+        yield np.array([part.time[rows], part.content[rows], part.line[rows].astype(np.int64)])
+
+
+def repeats_in(parts: Sequence[Stamped], *, has_zone: bool) -> Repeats:
+    _settle_autumn(parts)
+    times, none = np.concatenate([part.time for part in parts]), np.zeros(0, np.int64)
+    times.sort()
+    if not len(twice := np.flatnonzero(times[1:] == times[:-1])):
+        return Repeats(times, none, none)
+    shared, times = times[twice], np.delete(times, twice)
+    if not has_zone and looks_like_clock_change(shared).all():
         return Repeats(times, none, none, wall_clock=True)
+    rows = np.concatenate(list(_sharing(parts, shared)), axis=1)
+    time, content, line = rows[:, np.lexsort((rows[1], rows[0]))]
+    again = np.flatnonzero(time[1:] == time[:-1]) + 1
     same = content[again] == content[again - 1]
     pairs = np.column_stack([line[again[~same] - 1], line[again[~same]]])
     return Repeats(times, line[again[same]], np.sort(pairs, axis=1))

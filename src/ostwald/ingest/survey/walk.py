@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ostwald.audit.errors import refuse
 from ostwald.ingest import limits
@@ -16,15 +17,26 @@ from ostwald.ingest.scan.scanner import Scanned, Scanner
 from ostwald.ingest.survey.columns import Column, column_of
 from ostwald.ingest.zones import Integers
 
-TIME, LATER, CONTENT, LINE = range(4)
+
+@dataclass(frozen=True)
+class Stamped:
+    """The rows of one table or tag in one block. All of a file's are held, so they are kept small."""
+
+    time: Integers
+    content: Integers
+    """A hash of the readings."""
+    line: NDArray[np.unsignedinteger]
+    autumn: NDArray[np.intp]
+    later: Integers
+    """The rows that may lie in either of two equal hours, and their times in the second."""
 
 
 @dataclass
 class Walk:
     account: Account
     columns: dict[str, Column] = field(default_factory=dict)
-    rows: dict[str, list[Integers]] = field(default_factory=dict)
-    """By table or tag, and block by block: TIME, how much LATER it may be, a hash of CONTENT, and LINE."""
+    rows: dict[str, list[Stamped]] = field(default_factory=dict)
+    """By table or tag."""
 
     def add(self, later: "Walk") -> None:
         self.account.add(later.account)
@@ -68,8 +80,9 @@ def _block(scanner: Scanner, pending: Pending, skipped: dict[str, Integers]) -> 
             content = (content ^ bits ^ (bits >> 32)) * 1_099_511_628_211
         stamps = scanned.stamps[layout.fields[next(iter(fields.values()))].clock]
         among = np.cumsum(stamps.used)[rows] - 1
-        time = stamps.time[among]
-        walk.rows.setdefault(lane, []).append(np.array([time, stamps.later[among] - time, content, lines[rows]]))
+        time, later, line = stamps.time[among], stamps.later[among], lines[rows].astype(np.min_scalar_type(lines[-1]))
+        autumn = np.flatnonzero(later != time)
+        walk.rows.setdefault(lane, []).append(Stamped(time, content, line, autumn, later[autumn]))
     return walk, pending.share
 
 
