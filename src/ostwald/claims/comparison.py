@@ -48,7 +48,7 @@ def compare(
     """
     if not 0 <= tolerance < 1:
         raise refuse("--tolerance", f"{tolerance} is not a share from 0 to below 1.", "For 0.1 %, give 0.001.")
-    claims, file = read_claims(Path(claimed))
+    claims, table = read_claims(Path(claimed))
     first, *others = _calculations(path, claims, progress)
     result, remarks = first(), []
     if others and any(claim.id not in result.figures for claim in claims):
@@ -62,7 +62,7 @@ def compare(
     return replace(
         result,
         title="Claimed figures against the calculation",
-        findings=(*(verdict.finding for verdict in verdicts if verdict.finding), *result.blocking),
+        findings=(*(verdict.finding for verdict in verdicts if verdict.finding), *table.findings, *result.blocking),
         outline=outline_of(verdicts, tolerance, remarks),
-        files=(*result.files, file),
+        files=(*result.files, table.file),
     )

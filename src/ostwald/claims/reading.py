@@ -6,7 +6,6 @@ from decimal import Decimal
 from pathlib import Path
 
 from ostwald.audit.errors import InputError, Problem, refuse
-from ostwald.audit.evidence import DataFile
 from ostwald.ingest.table import TextTable, read_table
 
 _COLUMNS = ("figure", "value", "unit", "where")
@@ -59,8 +58,8 @@ def _unread(table: TextTable) -> list[Problem]:
     ]
 
 
-def read_claims(path: Path) -> tuple[list[Claim], DataFile]:
-    table = read_table(path, expect=_COLUMNS)
+def read_claims(path: Path) -> tuple[list[Claim], TextTable]:
+    table = read_table(path, expect=_COLUMNS, alike=False)
     texts, digits = table.texts("value"), table.digits("value", suffix="%")
     rows = zip(
         table.lines,
@@ -85,4 +84,4 @@ def read_claims(path: Path) -> tuple[list[Claim], DataFile]:
         raise InputError(*problems)
     if not claims:
         raise refuse(table.file.path, "The table holds no claims.", "Add a row such as total.ER,532477.")
-    return claims, table.file
+    return claims, table

@@ -1,7 +1,7 @@
 """The findings that reading a file can give."""
 
 from ostwald.audit.clause import OWN_RULE
-from ostwald.audit.finding import Check
+from ostwald.audit.finding import Check, Finding
 
 _RULE = OWN_RULE.at("reading data")
 
@@ -126,3 +126,8 @@ WALL_CLOCK = Check(
     "An inspected file repeats times where clocks go back, so it is likely to be in local time.",
     "Give its time zone with --timezone, and in the project.",
 )
+
+
+def truncated(label: str, line: int, text: str, *, used: bool) -> Finding:
+    outcome = "may be cut short, but is used" if used else "looks cut short, so it is not used"
+    return TRUNCATED.found(f"{label}, line {line}: the last line has no line end and {outcome}: '{text}'.", label)

@@ -12,6 +12,7 @@ import polars as pl
 
 from ostwald.audit.errors import InputError, Problem, refuse, suggest
 from ostwald.audit.evidence import DataFile
+from ostwald.audit.finding import Finding
 from ostwald.ingest import zones
 from ostwald.ingest.cells import marks
 from ostwald.ingest.cells.dateorder import Order
@@ -45,6 +46,8 @@ class TextTable:
     """Every other row below the header. Tell the user of those that are `doubtful`."""
     units: Mapping[str, str]
     """By column name, what a row of units below the header says."""
+    findings: tuple[Finding, ...]
+    """Pass them on to the user."""
     _document: Document
     _columns: Sequence[pl.Series]
     _decimal: Mark | None
@@ -143,17 +146,21 @@ def read_table(
     separator: str | None = None,
     header_row: int | None = None,
     label: str | None = None,
+    alike: bool = True,
 ) -> TextTable:
     """Read a text file, workbook or Parquet file whole.
 
     `expect` holds names that the header may have, none of them required: the header is the first row with
     the most of them. `label` names the file in messages and in `file.path`, and is the path by default.
     A row with more cells than the header is refused. A row with fewer has empty cells at its end.
+    `alike` says that a column holds one quantity, so that its other rows show whether the last is cut short.
     """
     label = label or path.as_posix()
     document = open_document(path, label, expect, sheet=sheet, encoding=encoding, separator=separator)
-    rows = table_rows(document, expect, header_row)
+    rows = table_rows(document, expect, header_row, alike=alike)
     fates = Counter(row.reason for row in rows.set_aside)
     size, used = path.stat().st_size, len(rows.lines)
     file = DataFile(label, sha256_of(path, label), size, used + fates.total(), used, dict(fates), document.detected)
-    return TextTable(file, rows.names, rows.lines, rows.set_aside, rows.units, document, rows.columns, decimal)
+    return TextTable(
+        file, rows.names, rows.lines, rows.set_aside, rows.units, rows.findings, document, rows.columns, decimal
+    )

@@ -1,14 +1,16 @@
 """Which rows of a small table are its header, its data, and neither."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
 
 from ostwald.audit.errors import InputError, Problem, refuse
-from ostwald.ingest import limits
+from ostwald.audit.finding import Finding
+from ostwald.ingest import checks, limits
+from ostwald.ingest.cells import cutoff
 from ostwald.ingest.cells.names import fold
 from ostwald.ingest.formats.block import STORED, Block, Document, Record, Request, place, shown
 from ostwald.ingest.header import is_units, is_value, named_row, names_in, stated_row
@@ -39,6 +41,7 @@ class TableRows:
     lines: tuple[int, ...]
     columns: Sequence[pl.Series]
     set_aside: tuple[SetAside, ...]
+    findings: tuple[Finding, ...]
 
 
 def _header(document: Document, expect: Sequence[str], header_row: int | None) -> Record:
@@ -107,7 +110,24 @@ def _check(document: Document, lines: Sequence[int], surplus: Sequence[int], rea
         raise InputError(*problems[:20])
 
 
-def table_rows(document: Document, expect: Sequence[str], header_row: int | None) -> TableRows:
+def _open_end(
+    document: Document, last: Record, above: pl.DataFrame, surplus: Sequence[int], *, alike: bool
+) -> Iterator[Finding]:
+    """Judges a last row that has no line end, as many files written by hand do. `surplus` is of the rows above."""
+    column = min(len(last.cells), above.width) - 1
+    if column == above.width - 1 and last.raw.endswith('"'):
+        return
+    cell, cells = last.cell(max(column, 0)), [(text or "").strip() for text in above[:, column]]
+    is_short = len(last.cells) < above.width
+    lacks_cells = not last.cells or (is_short and len(surplus) > 1 and min(surplus) >= 0)
+    if lacks_cells or cutoff.breaks_the_habit(cell, cells if alike else ()):
+        cause = f"The last line has no line end, and looks cut short: '{last.raw[-80:]}'."
+        raise refuse(place(document, last.line), cause, checks.TRUNCATED.remedy)
+    if is_short or cutoff.could_go_on(cell, cells) or cutoff.is_shorter_than_some(cell, cells):
+        yield checks.truncated(document.label, last.line, last.raw[:80], used=True)
+
+
+def table_rows(document: Document, expect: Sequence[str], header_row: int | None, *, alike: bool) -> TableRows:
     header = _header(document, expect, header_row)
     names = names_in(header)
     if not any(names):
@@ -128,10 +148,16 @@ def table_rows(document: Document, expect: Sequence[str], header_row: int | None
     aside = tuple(SetAside(lines[i], reasons[i], " ".join(filter(None, cells.get(i, ())))) for i in sorted(reasons))
     units = next((cells[index] for index in reasons if reasons[index] == "units"), ())
     kept = [index for index in range(frame.height) if index not in reasons]
+    findings: tuple[Finding, ...] = ()
+    if kept and blocks[-1].open_ended:
+        last, above = blocks[-1].record(len(blocks[-1].lines) - 1), pl.Series(kept[-200:-1], dtype=pl.UInt32)
+        if kept[-1] == frame.height - 1 or (last.raw.strip() and not last.cells):
+            findings = tuple(_open_end(document, last, frame[above], surplus[above].tolist(), alike=alike))
     return TableRows(
         names,
         {name: unit.strip("[]()") for name, unit in zip(names, units, strict=False) if unit},
         tuple(lines[index] for index in kept),
         [column.gather(pl.Series(kept, dtype=pl.UInt32)) for column in frame],
         aside,
+        findings,
     )

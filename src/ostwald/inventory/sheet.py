@@ -66,6 +66,7 @@ class Sheet:
                 yield line, {name: one for name, one in zip(names, values, strict=True) if one is not None}
 
     def findings(self) -> Iterator[Finding]:
+        yield from self.table.findings
         for row in self.table.set_aside:
             if row.doubtful:
                 message = f"{self.table.place(row.line)} was taken for a {row.reason} and left out: '{row.text[:80]}'."

@@ -59,7 +59,7 @@ def _one_by_one(lines: Lines, request: Request) -> Block:
     if rows[-1].cells == [_END]:
         rows.pop()
     elif lines.open_ended and rows[-1].line == lines.first_line + len(texts) - 1:
-        rows[-1] = Record(rows[-1].line, rows[-1].cells[:-1])  # cut inside a quoted cell
+        rows[-1] = Record(rows[-1].line, rows[-1].cells[:-1], texts[-1])  # cut inside a quoted cell
     for row, following in zip(rows, [*rows[1:], None], strict=False):
         if following is None or following.line > row.line + 1:
             _check_multiline(row, lines, request.width)

@@ -1,7 +1,7 @@
 """Why a row is not used."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 import polars as pl
@@ -9,18 +9,18 @@ from numpy.typing import NDArray
 
 from ostwald.audit.errors import refuse
 from ostwald.audit.labels import Mask
+from ostwald.ingest.cells import cutoff
 from ostwald.ingest.cells.marks import Sighting
 from ostwald.ingest.cells.names import fold
 from ostwald.ingest.formats.block import Block, place, shown
 from ostwald.ingest.header import names_in, unit_in
 from ostwald.ingest.scan import account as fate
 from ostwald.ingest.scan.account import Account
+from ostwald.ingest.scan.heading import is_dated
 from ostwald.ingest.scan.layout import Layout
 from ostwald.plant.units import units_spelt
 
 Positions = NDArray[np.intp]
-
-_NUMBER = re.compile(r"[-+]?([\d.,]*?\d)(?:[.,](\d*))?")
 
 
 def sighting(block: Block, position: int) -> Sighting:
@@ -64,6 +64,12 @@ def _check_units(layout: Layout, block: Block, rows: Positions, texts: Mapping[i
                 raise refuse(place(layout.document, line), cause, "Save each part as a file with its own [[source]].")
 
 
+def _stops_in_its_time(layout: Layout, block: Block) -> bool:
+    """Whether the file stops in a line that begins as a row does, but has no whole time."""
+    last, rows = block.record(len(block.lines) - 1), filter(is_dated, layout.heading.sample)
+    return any(cutoff.begins_like(last.raw, row.raw) for row in rows) and any(map(str.isalnum, last.raw))
+
+
 def sort_untimed(layout: Layout, block: Block, rows: Positions, has_number: Mask, account: Account) -> None:
     """Give a reason to each row without a time. `has_number` has one item for each of `rows`."""
     texts = {index: block.text(index, rows) for index in layout.columns}
@@ -78,27 +84,20 @@ def sort_untimed(layout: Layout, block: Block, rows: Positions, has_number: Mask
     worded = time.str.contains(r"^\p{L}[^0-9]*$").to_numpy()
     dated = time.str.contains(r"^\W*[0-9].*[0-9]{2}.*[0-9]{2}").to_numpy()
     lost = ~empty & ~header & ((has_number & ~worded) | dated)
-    set_aside(account, fate.EMPTY, block, rows[empty])
-    set_aside(account, fate.HEADER, block, rows[header])
-    set_aside(account, fate.NO_TIME, block, rows[lost])
-    set_aside(account, fate.WORDS, block, rows[~empty & ~header & ~lost])
-
-
-def _looks_cut(cell: str, earlier: Sequence[str]) -> bool:
-    """Whether a cell has fewer digits than its column allows."""
-    numbers = [match for text in earlier if (match := _NUMBER.fullmatch(text))]
-    if not (number := _NUMBER.fullmatch(cell)) or not numbers:
-        return bool(earlier) and len(cell) < min(map(len, earlier)) and (not cell or not cell[-1].isalpha())
-    decimals = sorted(len(match[2]) for match in numbers if match[2])
-    if number[2] is not None:
-        return not number[2] or (bool(decimals) and len(number[2]) < decimals[len(decimals) // 20])
-    return len(decimals) == len(numbers) > 2 or len(number[1]) < len(numbers[-1][1])
+    cut = np.zeros(len(rows), bool)
+    if block.open_ended and rows[-1] == len(block.lines) - 1:
+        cut[-1] = _stops_in_its_time(layout, block)
+    set_aside(account, fate.CUT, block, rows[cut])
+    set_aside(account, fate.EMPTY, block, rows[empty & ~cut])
+    set_aside(account, fate.HEADER, block, rows[header & ~cut])
+    set_aside(account, fate.NO_TIME, block, rows[lost & ~cut])
+    set_aside(account, fate.WORDS, block, rows[~empty & ~header & ~lost & ~cut])
 
 
 def is_cut(layout: Layout, block: Block, account: Account) -> bool:
-    """Whether the last row was cut short.
+    """Whether the last row may have been cut short.
 
-    Many whole files also lack a last line end, so the row must show it.
+    Many whole files also lack a last line end, so the row must give some sign.
     """
     if not block.open_ended:
         return False
@@ -106,7 +105,7 @@ def is_cut(layout: Layout, block: Block, account: Account) -> bool:
     column = len(block.record(last).cells) - 1
     if column < max(index for index, name in enumerate(layout.heading.names) if name):
         return True
-    if column not in block.columns:
+    if column not in block.columns or block.record(last).raw.endswith('"'):
         return False
     rows = np.arange(max(0, last - 200), last + 1)
     if layout.tag is not None:
@@ -114,9 +113,9 @@ def is_cut(layout: Layout, block: Block, account: Account) -> bool:
         rows = rows[(tags == tags[-1]).to_numpy()]
     *earlier, cell = block.text(column, rows).to_list()
     earlier = earlier or layout.heading.cells(column)
-    if _looks_cut(cell, earlier):
+    if cutoff.may_be_cut_reading(cell, earlier):
         return True
-    if _NUMBER.fullmatch(cell) and any(len(text) > len(cell) and _NUMBER.fullmatch(text) for text in earlier):
+    if cutoff.is_shorter_than_some(cell, earlier):
         account.seen[fate.MAYBE_CUT] = sighting(block, last)
     return False
 

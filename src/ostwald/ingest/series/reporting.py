@@ -29,13 +29,9 @@ def row_findings(label: str, account: Account) -> Iterator[Finding]:
         if count := account.set_aside.get(reason):
             first = f"The first is line {seen[reason].line}: '{seen[reason].text}'."
             yield checks.ROWS_SET_ASIDE.found(f"{label}: {counted(count, 'row')} not used ({reason}). {first}", label)
-    for reason, outcome in (
-        (fate.CUT, "is cut short, and is not used"),
-        (fate.MAYBE_CUT, "may be cut short, but is used"),
-    ):
+    for reason in (fate.CUT, fate.MAYBE_CUT):
         if last := seen.get(reason):
-            message = f"{label}, line {last.line}: the last line has no line end and {outcome}: '{last.text}'."
-            yield checks.TRUNCATED.found(message, label)
+            yield checks.truncated(label, last.line, last.text, used=reason == fate.MAYBE_CUT)
     if night := seen.get(fate.AUTUMN):
         message = (
             f"{label}, line {night.line}: {night.text} occurs twice. The first row for a time is taken as the earlier."

@@ -186,6 +186,7 @@ class Sheet:
 
     def findings(self, names: Sequence[str], subject: str) -> Iterator[Finding]:
         """What is in the file and not used. `names` are the columns that the test reads."""
+        yield from self.table.findings
         if lines := [str(row.line) for row in self.table.set_aside if row.doubtful]:
             yield ROWS_SET_ASIDE.found(f"{self.path}: line {listing(lines, 10)} is not used.", subject)
         used = {self.find(name) for name in names}

@@ -1,0 +1,66 @@
+"""Whether the place at which a file stops is a row's end. Only the rows or cells `above` it can tell."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+_NUMBER = re.compile(r"[-+]?([\d.,]*?\d)(?:[.,](\d*))?")
+_HABIT = 3
+"""So many cells that are alike show how a column is written."""
+
+
+class _Digits(NamedTuple):
+    whole: str
+    decimals: str | None
+    """None without a decimal mark."""
+
+    @property
+    def size(self) -> float:
+        return float(re.sub("[.,]", "", self.whole))
+
+
+def _digits(cell: str) -> _Digits | None:
+    return _Digits(match[1], match[2]) if len(cell) < 80 and (match := _NUMBER.fullmatch(cell)) else None
+
+
+def _numbers(above: Sequence[str]) -> list[_Digits]:
+    return [number for number in map(_digits, above) if number]
+
+
+def breaks_the_habit(cell: str, above: Sequence[str]) -> bool:
+    """Whether a number ends in its decimal mark, or has fewer digits than all those above agree on."""
+    if not (number := _digits(cell)):
+        return False
+    numbers = _numbers(above)
+    if number.decimals == "" or len(numbers) < _HABIT:
+        return number.decimals == ""
+    places = {len(one.decimals or "") for one in numbers}
+    if len(places) == 1 and len(number.decimals or "") < min(places):
+        return True
+    return number.decimals is None and 0 < 5 * number.size < min(one.size for one in numbers)
+
+
+def could_go_on(cell: str, above: Sequence[str]) -> bool:
+    """Whether a number is how one like those above might begin."""
+    if not (number := _digits(cell)) or not (numbers := _numbers(above)):
+        return False
+    if len(number.decimals or "") < max(len(one.decimals or "") for one in numbers):
+        return True
+    return number.decimals is None and 0 < 5 * number.size <= max(one.size for one in numbers)
+
+
+def is_shorter_than_some(cell: str, above: Sequence[str]) -> bool:
+    return bool(_digits(cell)) and any(len(text) > len(cell) and _digits(text) for text in above)
+
+
+def may_be_cut_reading(cell: str, above: Sequence[str]) -> bool:
+    """For a signal, whose readings are alike from one row to the next. Any doubt counts."""
+    if not (number := _digits(cell)) or not (numbers := _numbers(above)):
+        return bool(above) and len(cell) < min(map(len, above)) and (not cell or not cell[-1].isalpha())
+    lost_a_digit = number.decimals is None and len(number.whole) < len(numbers[-1].whole)
+    return lost_a_digit or breaks_the_habit(cell, above) or could_go_on(cell, above)
+
+
+def begins_like(line: str, row: str) -> bool:
+    """Whether a line is the start of a longer row, but for which digits it has."""
+    return len(line) < len(row) and re.sub(r"\d", "0", row).startswith(re.sub(r"\d", "0", line))
