@@ -101,17 +101,19 @@ def verdicts(seconds: dict[str, float], peak: float) -> list[tuple[str, float, f
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("work", type=Path, help="a folder for 3.5 GB of simulated data, which is kept")
+    parser.add_argument("work", type=Path, help="a folder for 4.6 GB of simulated data, which is kept")
     parser.add_argument("--rounds", type=int, default=3, help="the median of this many is reported")
     parser.add_argument("--decade", action="store_true", help="also ten years in monthly files: 11.5 GB more")
     options = parser.parse_args()
     work = options.work
     simulated.write(work / "clean" / "data" / "2025.csv", START, END)
     simulated.write(work / "dirty" / "data" / "2025.csv", START, END, dirty=True)
+    simulated.write_shuffled(work / "shuffled" / "data" / "2025.csv", work / "clean" / "data" / "2025.csv")
     last_month = write_months(work / "months", START.year)[-1]
     rounds = [one_round(work, last_month) for _ in range(options.rounds)]
     runs = {name: [one[name] for one in rounds] for name in rounds[0]}
     runs["one thread"] = [ostwald(work / "clean", cold=True, POLARS_MAX_THREADS="1")]
+    runs["shuffled"] = [ostwald(work / "shuffled", cold=True)]
     if options.decade:
         write_months(work / "decade", 2016)
         runs["120 months"] = [ostwald(work / "decade", cold=True, start=date(2016, 1, 1))]
@@ -124,7 +126,8 @@ def main() -> int:
     ratios = verdicts(seconds, max(memory[name] for name in memory if name not in ("DuckDB", "pandas")))
     for name, ratio, most in ratios:
         print(f"{name:<26}{ratio:5.2f}   at most {most}: {'met' if ratio <= most else 'MISSED'}")
-    alike = [run for name in ("cold", "second run", "12 months", "month added", "one thread") for run in runs[name]]
+    same_data = ("cold", "second run", "12 months", "month added", "one thread", "shuffled")
+    alike = [run for name in same_data for run in runs[name]]
     same = all(run.figures == alike[0].figures for run in alike)
     print(f"identical figures in {len(alike)} runs: {'met' if same else 'MISSED'}")
     return 0 if same and all(ratio <= most for _, ratio, most in ratios) else 1

@@ -82,3 +82,13 @@ def write(path: Path, start: date, end: date, *, dirty: bool = False) -> None:
         for day in days(start, end):
             one_day(day, dirty=dirty).write_csv(file, separator=";" if dirty else ",", include_header=day == start)
     partial.replace(path)
+
+
+def write_shuffled(path: Path, ordered: Path) -> None:
+    """The rows of `ordered` in random order, unless the file is there from an earlier run."""
+    if path.exists():
+        return
+    path.parent.mkdir(parents=True, exist_ok=True)
+    lines = pl.read_csv(ordered, separator="|", infer_schema=False)
+    lines.sample(fraction=1, shuffle=True, seed=1).write_csv(path.with_suffix(".partial"), quote_style="never")
+    path.with_suffix(".partial").replace(path)

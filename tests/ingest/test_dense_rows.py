@@ -1,7 +1,9 @@
 """The short cuts that rows a few seconds apart allow give what the plain way gives."""
 
+import time
 from datetime import datetime, timedelta
 from pathlib import Path
+from threading import current_thread
 
 import numpy as np
 import polars as pl
@@ -10,6 +12,7 @@ from ingest.kit import csv, read, rows_at
 
 from ostwald.ingest.cells.times import NO_TIME, read_times
 from ostwald.ingest.formats import bytewise, text
+from ostwald.ingest.scan import parallel
 
 MOMENTS = [datetime(2024, 2, 29, 23, 50, 7) + timedelta(seconds=2 * step) for step in range(600)]
 
@@ -92,3 +95,23 @@ def test_a_short_row_and_a_long_one_do_not_cancel_out(tmp_path: Path) -> None:
     rows[5], rows[9] = rows_at([10], "10")[0], rows_at([18], "7,10,OK")[0]
     result = read(tmp_path, csv(rows, "time,N2O,Note"), interval="2 s")
     assert result.files[0].set_aside == {"too few cells": 1, "too many cells": 1}
+
+
+def test_the_same_threads_serve_file_after_file() -> None:
+    threads = {thread for _ in range(20) for thread in parallel.in_order(lambda _: current_thread(), range(5))}
+    assert len(threads) <= parallel.WORKERS
+
+
+def test_a_failure_leaves_no_block_at_work() -> None:
+    started, ended = [], []
+
+    def work(item: int) -> None:
+        if not item:
+            raise ValueError(item)
+        started.append(item)
+        time.sleep(0.01)
+        ended.append(item)
+
+    with pytest.raises(ValueError, match="0"):
+        list(parallel.in_order(work, range(100)))
+    assert sorted(started) == sorted(ended) and len(started) <= parallel.WORKERS

@@ -27,8 +27,10 @@ _GLANCE = 64
 class NumberColumn:
     values: NDArray[np.float64]
     """NaN where a cell holds no number."""
+    ends: tuple[float, float]
+    """The lowest and the highest number."""
     odd: NDArray[np.intp]
-    """The positions of those cells."""
+    """The positions of the cells without a number."""
     texts: Sequence[str]
     which: NDArray[np.uint32]
     """The different texts in those cells, with '' for an empty one, and which of them each cell has."""
@@ -97,31 +99,37 @@ def _with_odd_cells(
         tidy, other = tidied(pl.Series(texts, dtype=pl.String)), "," if mark == "." else "."
         firsts = lines[odd[np.unique(which, return_index=True)[1]]]
         evidence = _sightings(tidy, firsts, mark) | _sightings(swap_marks(tidy), firsts, other)
-        values = values.copy()
         values[odd] = digits_of(tidy).cast(pl.Float64, strict=False).to_numpy()[which]
         still = np.isnan(values[odd])
         kept, among = np.unique(which[still], return_inverse=True)
         odd, texts, which = odd[still], tidy.gather(kept).to_list(), among.astype(np.uint32)
     written = [text.strip().translate(SWAP if mark == "," else {}) for text in texts]
-    return NumberColumn(values, odd, written, which, evidence)
+    ends = (float(np.fmin.reduce(values, initial=np.inf)), float(np.fmax.reduce(values, initial=-np.inf)))
+    return NumberColumn(values, ends, odd, written, which, evidence)
 
 
 def read_numbers(
-    column: pl.Series, lines: NDArray[np.int64], mark: Mark, swapped: bool = False, rejected: pl.Series | None = None
+    column: pl.Series,
+    lines: NDArray[np.int64],
+    mark: Mark,
+    swapped: bool = False,
+    rejected: pl.Series | None = None,
+    out: NDArray[np.float64] | None = None,
 ) -> NumberColumn:
     """Read with `mark` as the decimal mark, and gather what speaks for either mark.
 
-    `swapped` and `rejected` are as in a Block.
+    `swapped` and `rejected` are as in a Block. The values are put in `out`, if that is given.
     """
     evidence: Evidence = {}
-    if column.dtype == pl.Float64:
-        values = column.to_numpy()
-    else:
+    numbers = column
+    if column.dtype != pl.Float64:
         column = swap_marks(column.cast(pl.String)) if (mark == ",") != swapped else column.cast(pl.String)
-        values, evidence = (column.cast(pl.Float64, strict=False).to_numpy(), _evidence_for(column, lines, mark))
+        numbers, evidence = column.cast(pl.Float64, strict=False), _evidence_for(column, lines, mark)
+    values = np.concatenate([np.zeros(0), *(chunk.to_numpy() for chunk in numbers.get_chunks())], out=out)
+    if not np.isnan(lowest := values.min(initial=np.inf)):
+        ends = (float(lowest), float(values.max(initial=-np.inf)))
+        return NumberColumn(values, ends, np.zeros(0, np.intp), [], np.zeros(0, np.uint32), evidence)
     odd = np.flatnonzero(np.isnan(values))
-    if not len(odd):
-        return NumberColumn(values, odd, [], np.zeros(0, np.uint32), evidence)
     cells = column.gather(odd).cast(pl.String) if rejected is None else rejected
     result = _with_odd_cells(values, odd, cells, lines, mark)
     return replace(result, evidence=result.evidence | evidence)

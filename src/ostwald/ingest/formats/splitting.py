@@ -138,7 +138,10 @@ class _Splitter:
 
     def _rejected(self, data: bytes, numbers: dict[int, pl.Series]) -> dict[int, pl.Series]:
         """The texts that did not parse as numbers. Only their lines are split again."""
-        odd = {index: np.flatnonzero(np.isnan(cells.to_numpy())) for index, cells in numbers.items()}
+        odd = {
+            index: np.flatnonzero(np.concatenate([np.isnan(chunk.to_numpy()) for chunk in cells.get_chunks()]))
+            for index, cells in numbers.items()
+        }
         again = np.zeros(self._lines.count, bool)
         again[np.concatenate(list(odd.values()))] = True
         edges = np.flatnonzero(np.diff(again, prepend=False, append=False))
@@ -167,7 +170,7 @@ class _Splitter:
         else:
             surplus = self._surplus(self._array == separator if marked is None else marked)
         columns = {index: frame[f"c{index}"] for index in request.columns}
-        holed = {index: columns[index].fill_null(np.nan).rechunk() for index in numeric if columns[index].has_nulls()}
+        holed = {index: columns[index].fill_null(np.nan) for index in numeric if columns[index].has_nulls()}
         return Block(
             np.arange(lines.first_line, lines.first_line + lines.count),
             columns | holed,

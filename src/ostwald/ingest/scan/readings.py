@@ -59,9 +59,9 @@ def read_status(layout: Layout, block: Block, status: Status, used: Mask, accoun
     return Flags(of_rows(bad), of_rows(verdicts == "over"))
 
 
-def _judge_numbers(values: Numbers, rule: Rule, states: States) -> None:
+def _judge_numbers(column: NumberColumn, rule: Rule, states: States) -> None:
     """Later tests overrule earlier ones. Most columns pass them all by their lowest and highest value."""
-    low, high = np.fmin.reduce(values, initial=np.inf), np.fmax.reduce(values, initial=-np.inf)
+    values, (low, high) = column.values, column.ends
     if low <= 0 <= high:
         states[values == 0] = State.ZERO
     if rule.top is not None and high > rule.top:
@@ -93,7 +93,7 @@ def judge(
 ) -> tuple[Numbers, States]:
     """Values and states for all rows. Only those in `used` can give rise to a finding."""
     values, states = column.values, np.zeros(len(column.values), np.uint8)
-    _judge_numbers(values, rule, states)
+    _judge_numbers(column, rule, states)
     if len(column.odd):
         distinct, which = column.texts, column.which
         kinds, numbers, notes = map(np.array, zip(*(_judge_text(text, rule) for text in distinct), strict=True))

@@ -6,6 +6,7 @@ from datetime import tzinfo
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 from polars.exceptions import PolarsError
 
 from ostwald.audit.errors import Problem, refuse
@@ -42,6 +43,8 @@ class Scanned:
     numbers: Sequence[NumberColumn]
     flags: Sequence[list[Flags]]
     """`numbers` and `flags` have an item for each field."""
+    values: NDArray[np.float64]
+    """Where `numbers` keep their values: a row for each column of the file, in the order of the fields."""
 
 
 @dataclass(frozen=True)
@@ -79,9 +82,10 @@ class Scanner:
         layout, account = self.layout, Account(rows=len(block.lines))
         times = {clock: self._times(block, clock) for clock in dict.fromkeys(f.clock for f in layout.fields)}
         marks = {field.column: mark for field, mark in zip(layout.fields, self.choices.marks, strict=True)}
+        values = np.empty((len(marks), len(block.lines)))
         columns = {
-            i: read_numbers(block.columns[i], block.lines, mark, block.swapped, block.rejected.get(i))
-            for i, mark in marks.items()
+            i: read_numbers(block.columns[i], block.lines, mark, block.swapped, block.rejected.get(i), out)
+            for (i, mark), out in zip(marks.items(), values, strict=True)
         }
         timed = np.logical_or.reduce([column.time != NO_TIME for column in times.values()])
         if len(untimed := np.flatnonzero(~timed)):
@@ -102,6 +106,7 @@ class Scanner:
             {clock: self._stamps(block, clock, column, used, account) for clock, column in times.items()},
             [columns[field.column] for field in layout.fields],
             [[flags[status] for status in field.statuses] for field in layout.fields],
+            values,
         )
 
     def _evidence(self, block: Block, column: NumberColumn, index: int, used: Mask) -> Evidence:

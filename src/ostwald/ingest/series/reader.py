@@ -88,7 +88,10 @@ class Reader:
 
     def _lane(self, scanned: Scanned, lane: Sequence[int], used: Mask, time: Integers) -> Rows:
         lines, which = scanned.block.lines, slice(None) if used.all() else np.flatnonzero(used)
-        values, states = np.empty((len(lane), len(time))), np.empty((len(lane), len(time)), np.uint8)
+        states = np.empty((len(lane), len(time)), np.uint8)
+        # Where the lane is the whole block, its values are in place, and NumPy skips their assignment.
+        is_whole = len(lane) == len(self.layout.fields) and states.shape == scanned.values.shape
+        values = scanned.values if is_whole else np.empty(states.shape)
         for column, index in enumerate(lane):
             rule = self.plan.wanted[index].rule
             judged = judge(scanned.numbers[index], rule, scanned.flags[index], lines, used, scanned.account)

@@ -85,7 +85,7 @@ def _peaks(keys: Integers, values: Numbers, states: NDArray[np.uint8]) -> list[t
 def _sums(values: Numbers, states: NDArray[np.uint8], starts: NDArray[np.intp], wanted: Wanted, out: Numbers) -> None:
     good = values
     out[:, COUNT] = np.diff(starts, append=len(values))
-    if len(odd := np.flatnonzero(states != State.GOOD)):
+    if len(odd := np.flatnonzero(states != State.GOOD.value)):  # The enum itself would widen every state.
         interval, kinds = np.searchsorted(starts, odd, "right") - 1, states[odd]
         out[:, COUNT] -= np.bincount(interval, minlength=len(starts))
         for slot, state in ((ZEROS, State.ZERO), (OVER, State.OVER), (EXCLUDED, _EXCLUDED)):
