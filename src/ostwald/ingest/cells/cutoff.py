@@ -56,7 +56,9 @@ def is_shorter_than_some(cell: str, above: Sequence[str]) -> bool:
 def may_be_cut_reading(cell: str, above: Sequence[str]) -> bool:
     """For a signal, whose readings are alike from one row to the next. Any doubt counts."""
     if not (number := _digits(cell)) or not (numbers := _numbers(above)):
-        return bool(above) and len(cell) < min(map(len, above)) and (not cell or not cell[-1].isalpha())
+        if cell[-1:].isalpha():
+            return cell not in above and any(text.startswith(cell) for text in above)
+        return bool(above) and len(cell) < min(map(len, above))
     lost_a_digit = number.decimals is None and len(number.whole) < len(numbers[-1].whole)
     return lost_a_digit or breaks_the_habit(cell, above) or could_go_on(cell, above)
 
