@@ -13,6 +13,7 @@ from ingest.kit import csv, read, rows_at
 from ostwald.ingest.cells.times import NO_TIME, read_times
 from ostwald.ingest.formats import bytewise, text
 from ostwald.ingest.scan import parallel
+from ostwald.ingest.survey import rhythm
 
 MOMENTS = [datetime(2024, 2, 29, 23, 50, 7) + timedelta(seconds=2 * step) for step in range(600)]
 
@@ -115,3 +116,11 @@ def test_a_failure_leaves_no_block_at_work() -> None:
     with pytest.raises(ValueError, match="0"):
         list(parallel.in_order(work, range(100)))
     assert sorted(started) == sorted(ended) and len(started) <= parallel.WORKERS
+
+
+@pytest.mark.parametrize("piece", [1, 7, 1000])
+def test_spacings_and_gaps_are_found_across_pieces(monkeypatch, piece: int) -> None:
+    monkeypatch.setattr(rhythm, "_PIECE", piece)
+    seconds = np.array([*range(0, 60, 2), *range(70, 100, 2), *range(200, 400, 10)])
+    times = seconds * 1000 + seconds // 2 % 2 * 100
+    assert rhythm.rhythm_of(times) == rhythm.Rhythm([2000, 10_000], 2, [(98_100, 200_000), (58_100, 70_100)])

@@ -1,11 +1,11 @@
 """The spacing of rows, and the gaps between them. Times are in milliseconds."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ostwald.ingest.series.tally import FAR
+from ostwald.ingest.series.tally import FAR, starts_of
 from ostwald.ingest.zones import Integers
 
 _SECONDS = (1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30)
@@ -18,6 +18,7 @@ _ROUND = np.array(
 )
 _STEADY = 12
 """This many equal gaps in a row are a spacing, and not rows that are missing."""
+_PIECE = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -35,19 +36,37 @@ def _without_jitter(gaps: Integers) -> Integers:
     return np.where(np.abs(gaps - nearest) <= nearest // 8, nearest, plain)
 
 
+def _gaps(times: Integers) -> Iterator[tuple[int, Integers]]:
+    """Piece by piece, to spare memory: the row at which the piece starts, and its gaps."""
+    return ((at, np.diff(times[at : at + _PIECE + 1])) for at in range(0, len(times) - 1, _PIECE))
+
+
+def _runs(rows: Integers, sizes: Integers) -> tuple[Integers, Integers]:
+    """The first row and the size of each run of equal sizes."""
+    starts = starts_of(sizes)
+    return rows[starts], sizes[starts]
+
+
+def _even_stretches(times: Integers) -> tuple[Integers, Integers]:
+    """Where each run of gaps starts that are equal but for jitter, and their size."""
+    pieces = []
+    for at, gaps in _gaps(times):
+        rows, sizes = _runs(np.arange(at, at + len(gaps)), gaps)
+        pieces.append(_runs(rows, _without_jitter(sizes)))
+    return _runs(*np.concatenate(pieces, axis=1))
+
+
 def rhythm_of(times: Integers) -> Rhythm:
     """`times` rise, and none is there twice."""
-    gaps = np.diff(times)
-    if not len(gaps):
+    if len(times) < 2:
         return Rhythm([], 0, [])
-    starts = np.flatnonzero(np.concatenate([[True], gaps[1:] != gaps[:-1]]))
-    sizes = _without_jitter(gaps[starts])
-    runs = np.flatnonzero(np.diff(sizes, prepend=-1))
-    lengths = np.diff(starts[runs], append=len(gaps))
-    kinds, which = np.unique(sizes[runs], return_inverse=True)
+    starts, sizes = _even_stretches(times)
+    lengths = np.diff(starts, append=len(times) - 1)
+    kinds, which = np.unique(sizes, return_inverse=True)
     ranked = kinds[np.argsort(-np.bincount(which, lengths), kind="stable")].tolist()
-    steady = set(sizes[runs][lengths >= _STEADY].tolist())
+    steady = set(sizes[lengths >= _STEADY].tolist())
     spacings = [ranked[0], *(size for size in ranked[1:] if size in steady)]
-    far = np.flatnonzero((gaps > FAR * spacings[0]) & ~np.repeat(np.isin(sizes[runs], spacings), lengths))
-    longest = far[np.argsort(-gaps[far], kind="stable")[:5]]
+    far = np.concatenate([at + np.flatnonzero(gaps > FAR * spacings[0]) for at, gaps in _gaps(times)])
+    far = far[~np.isin(sizes[np.searchsorted(starts, far, "right") - 1], spacings)]
+    longest = far[np.argsort(times[far] - times[far + 1], kind="stable")[:5]]
     return Rhythm(spacings, len(far), [(int(times[row]), int(times[row + 1])) for row in longest])
