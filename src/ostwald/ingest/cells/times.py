@@ -124,24 +124,33 @@ def _by_shape(digits: Digits) -> list[Rows]:
     return list(np.split(order, np.flatnonzero(np.diff(shape[order])) + 1))
 
 
+def _by_length(cells: pl.Series) -> Iterator[tuple[Rows, Characters]]:
+    """The rows of each length that a time can have, with their bytes."""
+
+    def fixed(some: pl.Series, length: int) -> pl.Series:
+        """Null for a cell of another length."""
+        return some.cast(pl.Binary).bin.reinterpret(dtype=pl.Array(pl.UInt8, length))
+
+    if 0 < (length := len((cells[0] or "").encode())) < 80 and not (whole := fixed(cells, length)).has_nulls():
+        yield slice(None), np.ascontiguousarray(whole.to_numpy())
+        return
+    lengths = cells.str.len_bytes().fill_null(0).to_numpy()
+    for length in np.unique(lengths[(lengths > 0) & (lengths < 80)]).tolist():
+        rows = np.flatnonzero(lengths == length)
+        yield rows, np.ascontiguousarray(fixed(cells.gather(rows), length).to_numpy())
+
+
 def _groups(cells: pl.Series) -> Iterator[tuple[Rows, Shape, Digits, Minutes | None]]:
     """The rows of each shape. Mostly all have the same. With Minutes, the digits are those of its first cells."""
-    lengths = cells.str.len_bytes().fill_null(0).to_numpy()
-    uniform = lengths.min() == lengths.max()
-    for length in (lengths[:1] if uniform else np.unique(lengths)).tolist():
-        if not 0 < length < 80:
-            continue
-        rows = np.zeros(0, np.intp) if uniform else np.flatnonzero(lengths == length)
-        binary = (cells if uniform else cells.gather(rows)).cast(pl.Binary)
-        characters = np.ascontiguousarray(binary.bin.reinterpret(dtype=pl.Array(pl.UInt8, length)).to_numpy())
+    for rows, characters in _by_length(cells):
         if (minutes := minutes_in(characters)) and len(_by_shape(few := _digits(characters[minutes.firsts]))) == 1:
-            yield slice(None) if uniform else rows, minutes.shape, few, minutes
+            yield rows, minutes.shape, few, minutes
             continue
         digits = _digits(characters)
         for alike in _by_shape(digits):
             own = digits[:, alike]
             if shape := shape_of(_text(own[:, 0])):
-                yield alike if uniform else rows[alike], shape, own, None
+                yield alike if isinstance(rows, slice) else rows[alike], shape, own, None
 
 
 def _from_numbers(numbers: NDArray[np.float64], day_zero: int) -> TimeColumn:

@@ -49,10 +49,11 @@ def kinds_of(cells: pl.Series) -> tuple[list[str], NDArray[np.uint32]]:
     if len(cells) < 500:
         return _kinds_of_few(cells)
     cells = cells.fill_null("") if cells.has_nulls() else cells
-    others = np.flatnonzero((cells != cells[0]).to_numpy())
+    differs = cells != cells[0]
+    others = np.flatnonzero(differs.to_numpy())
     kinds = np.zeros(len(cells), np.uint32)
     if len(others) < 5000:
-        texts, kinds[others] = _kinds_of_few(cells.gather(others)) if len(others) else ([], kinds[:0])
+        texts, kinds[others] = _kinds_of_few(cells.filter(differs))
         kinds[others] += 1
         return [cells[0], *texts], kinds
     distinct = cells.unique(maintain_order=True)

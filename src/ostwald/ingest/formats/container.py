@@ -37,8 +37,12 @@ def explained(label: str) -> Iterator[None]:
 
 
 def sha256_of(path: Path, label: str) -> str:
-    with explained(label), path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    """In larger steps than hashlib.file_digest, as each step waits for the interpreter's lock."""
+    sha256, piece = hashlib.sha256(), memoryview(bytearray(2_000_000))
+    with explained(label), path.open("rb", buffering=0) as file:
+        while size := file.readinto(piece):
+            sha256.update(piece[:size])
+    return sha256.hexdigest()
 
 
 def most_unpacked(size: int) -> int:
