@@ -56,7 +56,7 @@ def test_a_quoted_last_line_is_whole_once_its_last_cell_is_closed(tmp_path: Path
 @pytest.mark.parametrize(("last", "cut"), [("O", True), ("CA", True), ("OK", False), ("Bad", False)])
 def test_half_a_status_is_a_cut(tmp_path: Path, last: str, cut: bool) -> None:
     text = series(["1.5,OK", "1.5,CAL", f"1.5,{last}"]).replace("N2O", "N2O,Status")[:-1]
-    assert ("truncated-last-line" in codes(read(tmp_path, text))) == cut
+    assert codes(read(tmp_path, text)) == ["status-column-used"] + ["truncated-last-line"] * cut
 
 
 def test_a_line_end_removes_the_doubt(tmp_path: Path) -> None:

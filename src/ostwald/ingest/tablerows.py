@@ -110,19 +110,24 @@ def _check(document: Document, lines: Sequence[int], surplus: Sequence[int], rea
         raise InputError(*problems[:20])
 
 
+def _cut_short(document: Document, last: Record) -> InputError:
+    cause = f"The last line has no line end, and looks cut short: '{last.raw[-80:]}'."
+    return refuse(place(document, last.line), cause, checks.TRUNCATED.remedy)
+
+
 def _open_end(
     document: Document, last: Record, above: pl.DataFrame, surplus: Sequence[int], *, alike: bool
 ) -> Iterator[Finding]:
     """Judges a last row that has no line end, as many files written by hand do. `surplus` is of the rows above."""
-    column = min(len(last.cells), above.width) - 1
-    if column == above.width - 1 and last.raw.endswith('"'):
-        return
-    cell, cells = last.cell(max(column, 0)), [(text or "").strip() for text in above[:, column]]
     is_short = len(last.cells) < above.width
-    lacks_cells = not last.cells or (is_short and len(surplus) > 1 and min(surplus) >= 0)
-    if lacks_cells or cutoff.breaks_the_habit(cell, cells if alike else ()):
-        cause = f"The last line has no line end, and looks cut short: '{last.raw[-80:]}'."
-        raise refuse(place(document, last.line), cause, checks.TRUNCATED.remedy)
+    if not last.cells or (is_short and len(surplus) > 1 and min(surplus) >= 0):
+        raise _cut_short(document, last)
+    if not is_short and last.raw.endswith('"'):
+        return
+    column = min(len(last.cells), above.width) - 1
+    cell, cells = last.cell(column), [(text or "").strip() for text in above[:, column]]
+    if cutoff.breaks_the_habit(cell, cells if alike else ()):
+        raise _cut_short(document, last)
     if is_short or cutoff.could_go_on(cell, cells) or cutoff.is_shorter_than_some(cell, cells):
         yield checks.truncated(document.label, last.line, last.raw[:80], used=True)
 

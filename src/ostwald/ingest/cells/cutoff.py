@@ -15,6 +15,10 @@ class _Digits(NamedTuple):
     """None without a decimal mark."""
 
     @property
+    def places(self) -> int:
+        return len(self.decimals or "")
+
+    @property
     def size(self) -> float:
         return float(re.sub("[.,]", "", self.whole))
 
@@ -31,11 +35,12 @@ def breaks_the_habit(cell: str, above: Sequence[str]) -> bool:
     """Whether a number ends in its decimal mark, or has fewer digits than all those above agree on."""
     if not (number := _digits(cell)):
         return False
-    numbers = _numbers(above)
-    if number.decimals == "" or len(numbers) < _HABIT:
-        return number.decimals == ""
-    places = {len(one.decimals or "") for one in numbers}
-    if len(places) == 1 and len(number.decimals or "") < min(places):
+    if number.decimals == "":
+        return True
+    if len(numbers := _numbers(above)) < _HABIT:
+        return False
+    places = {one.places for one in numbers}
+    if len(places) == 1 and number.places < min(places):
         return True
     return number.decimals is None and 0 < 5 * number.size < min(one.size for one in numbers)
 
@@ -44,7 +49,7 @@ def could_go_on(cell: str, above: Sequence[str]) -> bool:
     """Whether a number is how one like those above might begin."""
     if not (number := _digits(cell)) or not (numbers := _numbers(above)):
         return False
-    if len(number.decimals or "") < max(len(one.decimals or "") for one in numbers):
+    if number.places < max(one.places for one in numbers):
         return True
     return number.decimals is None and 0 < 5 * number.size <= max(one.size for one in numbers)
 
@@ -60,7 +65,7 @@ def may_be_cut_reading(cell: str, above: Sequence[str]) -> bool:
             return cell not in above and any(text.startswith(cell) for text in above)
         return bool(above) and len(cell) < min(map(len, above))
     lost_a_digit = number.decimals is None and len(number.whole) < len(numbers[-1].whole)
-    return lost_a_digit or breaks_the_habit(cell, above) or could_go_on(cell, above)
+    return lost_a_digit or number.decimals == "" or could_go_on(cell, above)
 
 
 def begins_like(line: str, row: str) -> bool:

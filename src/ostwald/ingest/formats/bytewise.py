@@ -36,18 +36,29 @@ def count_of(data: bytes, byte: int) -> int:
     return sum(int(np.count_nonzero(piece == byte)) for piece in _pieces(data))
 
 
+def _lone_return_in_piece(data: bytes, at: int) -> bool:
+    if data.find(CR, at, at + _PIECE) < 0:
+        return False
+    piece = np.frombuffer(data, np.uint8)[at : at + _PIECE + 1]
+    return bool(((piece[:-1] == CR) & (piece[1:] != LF)).any())
+
+
+def has_lone_return(data: bytes) -> bool:
+    """As in a Census."""
+    return any(_lone_return_in_piece(data, at) for at in range(0, len(data), _PIECE))
+
+
 def census_of(data: bytes, separator: int) -> Census:
     """All in one sweep, as fetching the text from memory costs more than any one question."""
     array = np.frombuffer(data, np.uint8)
     line_feeds, separators, highest, quoted, lone = 0, 0, 0, False, False
     for at in range(0, len(array), _PIECE):
-        piece, following = array[at : at + _PIECE], array[at + 1 : at + _PIECE + 1]
+        piece = array[at : at + _PIECE]
         line_feeds += int(np.count_nonzero(piece == LF))
         separators += int(np.count_nonzero(piece == separator))
         highest = max(highest, int(piece.max()))
         quoted = quoted or data.find(QUOTE, at, at + _PIECE) >= 0
-        if not lone and data.find(CR, at, at + _PIECE) >= 0:
-            lone = bool(((piece[: len(following)] == CR) & (following != LF)).any())
+        lone = lone or _lone_return_in_piece(data, at)
     return Census(line_feeds, separators, quoted, highest < 128, lone)
 
 

@@ -10,7 +10,7 @@ from threading import Event
 from ostwald.audit.errors import refuse
 from ostwald.ingest import limits
 from ostwald.ingest.formats.block import Pending, Record, Request
-from ostwald.ingest.formats.bytewise import LF, QUOTE, census_of, count_of
+from ostwald.ingest.formats.bytewise import QUOTE, census_of, count_of, has_lone_return
 from ostwald.ingest.formats.container import Stream, unpacked
 from ostwald.ingest.formats.dialect import SEPARATORS, detect_separator, split
 from ostwald.ingest.formats.encoding import Transcoder, detect_encoding, mended
@@ -22,7 +22,7 @@ HEAD_BYTES = 2 * limits.LINE_BYTES
 
 def _with_line_feeds(data: bytes) -> bytes:
     """A carriage return that stands alone ends a line too. One at the very end may yet get its line feed."""
-    if b"\r" not in data or not census_of(data, LF).has_lone_return:
+    if not has_lone_return(data):
         return data
     body = data.rstrip(b"\r") if len(data.rstrip(b"\r")) > len(data) - 3 else data
     return body.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n") + data[len(body) :]

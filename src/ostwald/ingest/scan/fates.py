@@ -83,15 +83,15 @@ def sort_untimed(layout: Layout, block: Block, rows: Positions, has_number: Mask
         header[position] = _check_header(layout, block, int(rows[position]))
     worded = time.str.contains(r"^\p{L}[^0-9]*$").to_numpy()
     dated = time.str.contains(r"^\W*[0-9].*[0-9]{2}.*[0-9]{2}").to_numpy()
-    lost = ~empty & ~header & ((has_number & ~worded) | dated)
     cut = np.zeros(len(rows), bool)
     if block.open_ended and rows[-1] == len(block.lines) - 1:
         cut[-1] = _stops_in_its_time(layout, block)
-    set_aside(account, fate.CUT, block, rows[cut])
-    set_aside(account, fate.EMPTY, block, rows[empty & ~cut])
-    set_aside(account, fate.HEADER, block, rows[header & ~cut])
-    set_aside(account, fate.NO_TIME, block, rows[lost & ~cut])
-    set_aside(account, fate.WORDS, block, rows[~empty & ~header & ~lost & ~cut])
+    signs = {fate.CUT: cut, fate.EMPTY: empty, fate.HEADER: header, fate.NO_TIME: (has_number & ~worded) | dated}
+    left = np.ones(len(rows), bool)
+    for reason, shown_by in signs.items():  # The first that fits a row is its reason.
+        set_aside(account, reason, block, rows[left & shown_by])
+        left &= ~shown_by
+    set_aside(account, fate.WORDS, block, rows[left])
 
 
 def is_cut(layout: Layout, block: Block, account: Account) -> bool:

@@ -53,6 +53,10 @@ class _Window:
     name: str
     key: str
     intervals: Integers
+    around: Integers
+    """They and the neighbours whose rows bear on them."""
+    nearby: Integers
+    """The disputed ones among `around`."""
 
 
 def _losses(dropped: Dropped, files: Sequence[File]) -> list[Losses]:
@@ -120,8 +124,8 @@ class Joiner:
             for number, window in enumerate(np.split(disputed[group], starts_of(load.astype(np.int64))[1:])):
                 yield entry_name(self._plan, begins[owner[group[0]]][1], self._lane, number), window
 
-    def _key(self, keys: Integers, disputed: Integers) -> str:
-        """All that a window's tally is made from."""
+    def _window(self, name: str, keys: Integers, disputed: Integers) -> _Window:
+        """Its key holds all that its tally is made from."""
         plan, around = self._plan, _widened(keys, CONTEXT)
         span = (int(around[0]) * plan.length, int(around[-1] + 2) * plan.length)
         contents = [
@@ -130,21 +134,22 @@ class Joiner:
             if lane.bounds and lane.bounds[0] <= span[1] and lane.bounds[2] >= span[0] - plan.length
         ]
         nearby = disputed[np.isin(disputed, around)]
-        return digest(settings_key(plan), surroundings(plan, span), contents, keys.tolist(), nearby.tolist())
+        key = digest(settings_key(plan), surroundings(plan, span), contents, keys.tolist(), nearby.tolist())
+        return _Window(name, key, keys, around, nearby)
 
     def _settled(self, disputed: Integers, sizes: Integers) -> list[Joined]:
         """The tally of each window, from the cache where it is there."""
-        windows = [_Window(name, self._key(keys, disputed), keys) for name, keys in self._windows(disputed, sizes)]
+        windows = [self._window(name, keys, disputed) for name, keys in self._windows(disputed, sizes)]
         found = {window: self._store.get(window.name, window.key) for window in windows}
         missing = [window for window in windows if found[window] is None]
         for start in range(0, len(missing), WINDOWS_A_PASS):
             some = missing[start : start + WINDOWS_A_PASS]
             advance = partial(self._advance, start, len(some), len(missing))
-            around = [_widened(window.intervals, CONTEXT) for window in some]
+            around = [window.around for window in some]
             groups = rows_by_group(self._files, self._lane, around, self._plan, partial(advance, 0))
             with closing(groups):
                 for done, window in enumerate(some, 1):
-                    found[window] = self._tallied(next(groups), window.intervals, disputed)
+                    found[window] = self._tallied(next(groups), window)
                     self._store.put(window.name, window.key, found[window])
                     advance(1, done / len(some))
         return list(found.values())
@@ -155,9 +160,9 @@ class Joiner:
             done = before + now * (half + share) / 2
             self._progress("Sorting and comparing rows", round(1000 * done / in_all), 1000)
 
-    def _tallied(self, rows: Rows, keys: Integers, disputed: Integers) -> Joined:
-        plan = self._plan
+    def _tallied(self, rows: Rows, window: _Window) -> Joined:
+        plan, keys = self._plan, window.intervals
         rows, dropped = once_each(rows, plan, self._columns, self._labels)
-        intervals = tally_with_care(rows, plan, self._columns, disputed[np.isin(disputed, _widened(keys, CONTEXT))])
+        intervals = tally_with_care(rows, plan, self._columns, window.nearby)
         own = dropped[np.isin(plan.keys(dropped.rows.time), keys)]
         return Joined(intervals[np.isin(intervals.key, keys)], _losses(own, self._files))
