@@ -53,7 +53,7 @@ class ReadingRows:
 
     def in_order(self) -> "ReadingRows":
         """By time, then by file and line."""
-        if (np.diff(self.time) > 0).all():
+        if (self.time[1:] > self.time[:-1]).all():
             return self
         return self[np.lexsort((self.line, self.file, self.time))]
 

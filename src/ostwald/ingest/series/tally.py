@@ -83,6 +83,22 @@ def _peaks(keys: Integers, values: Numbers, states: NDArray[np.uint8]) -> list[t
     return list(zip(keys[real][starts].tolist(), np.maximum.reduceat(values[real], starts).tolist(), strict=True))
 
 
+def _sums_without(odd: NDArray[np.intp], values: Numbers, starts: NDArray[np.intp], weights: Numbers | None) -> Numbers:
+    """The total, the lowest and the highest value of each interval, without the rows in `odd`.
+
+    Those rows are overwritten and then put back, because a copy of all values takes as long as the sums.
+    """
+    values = np.require(values, requirements=["C_CONTIGUOUS", "WRITEABLE"])
+    odd_values = values[odd]
+    try:
+        values[odd] = 0
+        total = np.add.reduceat(values if weights is None else weights * values, starts)
+        values[odd] = np.nan
+        return np.array([total, np.fmin.reduceat(values, starts), np.fmax.reduceat(values, starts)])
+    finally:
+        values[odd] = odd_values
+
+
 def _sums(
     column: ColumnReadings,
     states: NDArray[np.uint8],
@@ -94,16 +110,11 @@ def _sums(
     out, values, size = np.zeros((len(starts), SLOTS)), column.values, len(starts)
     interval, kinds = np.searchsorted(starts, odd, "right") - 1, states[odd]
     odd_weights = np.ones(len(odd)) if weights is None else weights[odd]
-    good = values.copy() if len(odd) else np.ascontiguousarray(values)
-    good[odd] = 0
     if weights is None:
         out[:, COUNT] = np.diff(starts, append=len(values)) - np.bincount(interval, minlength=size)
-        out[:, TOTAL] = np.add.reduceat(good, starts)
     else:
         out[:, COUNT] = np.add.reduceat(weights * (states == State.GOOD.value), starts)
-        out[:, TOTAL] = np.add.reduceat(weights * good, starts)
-    good[odd] = np.nan
-    out[:, LOWEST], out[:, HIGHEST] = np.fmin.reduceat(good, starts), np.fmax.reduceat(good, starts)
+    out[:, TOTAL], out[:, LOWEST], out[:, HIGHEST] = _sums_without(odd, values, starts, weights)
     out[:, VARIES] = (out[:, HIGHEST] > out[:, LOWEST]) & (column.wanted.signal in _DROPPING_OUT)
     for slot, state in ((ZEROS, State.ZERO.value), (OVER, State.OVER.value), (EXCLUDED, _EXCLUDED)):
         if not (own := kinds == state).any():
