@@ -81,6 +81,7 @@ def first_runs(work: Path) -> dict[str, Run]:
     return {
         "DuckDB": timed(RIVALS, "duckdb", work / "clean" / "data" / "2025.csv"),
         "cold": ostwald(work / "clean", cold=True),
+        "split and hash": timed(RIVALS, "split-and-hash", work / "clean" / "data" / "2025.csv"),
         "DuckDB, daily": timed(RIVALS, "duckdb-daily", work / "daily" / "data" / "*.csv"),
         "daily files": timed("-m", "ostwald", "run", work / "daily", "--json"),
     }
@@ -151,7 +152,8 @@ def main() -> int:
         every = ", ".join(f"{run.seconds:.2f}" for run in some)
         busy = statistics.median(run.processor_seconds for run in some)
         print(f"{name:<16}{seconds[name]:7.2f} s{busy:7.1f} s busy{memory[name]:7.0f} MB   ({every})")
-    ratios = verdicts(seconds, max(memory[name] for name in memory if not name.startswith(("DuckDB", "pandas"))))
+    own_memory = [memory[name] for name in memory if not name.startswith(("DuckDB", "pandas", "split"))]
+    ratios = verdicts(seconds, max(own_memory))
     for name, ratio, most in ratios:
         print(f"{name:<30}{ratio:5.2f}   at most {most}: {'met' if ratio <= most else 'MISSED'}")
     same_data = ("cold", "second run", "12 months", "month added", "one thread", "shuffled")
