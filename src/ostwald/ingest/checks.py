@@ -59,6 +59,14 @@ UNIT_CONFLICT = Check(
     "Correct the signal's 'unit' or 'strength', or justify why the file's label is wrong.",
     justifiable=True,
 )
+UNIT_UNKNOWN = Check(
+    "unit-unknown",
+    "warning",
+    _RULE,
+    "A file gives a column a unit or a multiplier that Ostwald does not know. The project's unit is used.",
+    "If the two mean the same, justify the finding. Otherwise export the column in a unit that Ostwald knows.",
+    justifiable=True,
+)
 STATUS_USED = Check(
     "status-column-used",
     "info",
@@ -73,6 +81,14 @@ STATUS_UNCLEAR = Check(
     _RULE,
     "A status column holds values that may mean good or bad. Their readings are used.",
     "List the values that mean good under 'good', or set status = false to ignore the column.",
+    key=("good",),
+)
+STATUS_CASE = Check(
+    "status-in-both-cases",
+    "warning",
+    _RULE,
+    "A status of one letter is written both small and capital. Some loggers mean different things by the two.",
+    "If both mean the same, list both under 'good' or 'idle'. If one means bad, list it under the source's 'missing'.",
     key=("good",),
 )
 STATUS_ABSENT = Check(
@@ -102,6 +118,14 @@ AVAILABILITY_UNUSED = Check(
     _RULE,
     "A column that is not used seems to say how many readings lie behind a mean, so a mean of too few may count.",
     "Name it with the signal's 'availability'. If it is none, set status = false for the source or for the signal.",
+    justifiable=True,
+)
+AVAILABILITY_SCALES = Check(
+    "availability-scales-differ",
+    "warning",
+    _RULE,
+    "The files of a source seem to give the availability on different scales, so that 1 may mean 1 % or 100 %.",
+    "Check those files. Export the column with its unit in the heading, or justify the finding if they do differ.",
     justifiable=True,
 )
 STATUS_SIDE = Check(

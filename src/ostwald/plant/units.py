@@ -204,25 +204,42 @@ _OTHER_WORDS = {
     "%": ("percent", "pct", "Prozent"),
     "vol%": ("%vol", "vol pct"),
     "wt%": ("Gew%", "%wt", "Ma%"),
-    "ppm": ("ppmvd", "umol/mol"),
+    "ppm": ("ppmvd", "ppmvw", "ppm(v)", "ppm vol", "vol ppm", "vpm", "umol/mol"),
     "ppb": ("nmol/mol",),
     "lb": ("lbs",),
     "lb/h": ("lbs/h", "lbs/hr"),
     "t": ("Tonnen", "toneladas"),
-    "Nm3/h": ("m3N/h", "m3(n)/h", "m3/h i.N."),
-    "mg/Nm3": ("mg/m3N", "mg/m3(n)", "mg/m3 i.N."),
+    "t/h": ("tph", "mtph"),
+    "t/d": ("tpd", "mtpd"),
+    "Nm3/h": ("m3N/h", "m3/h iN"),
+    "mg/Nm3": ("mg/m3N", "mg/m3 iN"),
 }
+_OTHER_PARTS = [
+    (r"(?i)/(hour|std\.?|stunde|heure|hora|godz\.?)(?=$|i\.)", "/h"),
+    (r"(?i)/(tag|j|jour|d[ií]a|dob[aę])$", "/d"),
+    (r"^(Mg(?=$|/[hd]$)|(?i:tons?|to|mt|tonnen)(?=/))", "t"),
+    (r"^[ABab]m3", "m3"),
+    (r"(?i)\bum3|m3(n|u|\(n\))(?!\w)", "Nm3"),
+    (r"(?i)(?<!n)m3(.*)i\.n\.?", r"Nm3\1"),
+]
+"""Other ways to write an hour, a day, a tonne, an actual cubic metre and a normal one, with our way."""
 _BY_LOOSE_SPELLING = {
     **{key: unit.symbol for unit in reversed(UNITS) if len(key := _loose_spelling(unit.symbol)) >= _SHORTEST_LOOSE},
     **{_loose_spelling(word): symbol for symbol, words in _OTHER_WORDS.items() for word in words},
 }
 
 
+@lru_cache(maxsize=4096)
 def unit_written(text: str) -> str:
     """The unit that a file means by a text such as 'Deg F', 'PPM' or 'Nm3_h', as a project writes it. Else ''."""
     if units_spelt(text):
         return text
-    return _BY_LOOSE_SPELLING.get(_loose_spelling(text), "")
+    usual = _spelling(text)
+    for other, ours in _OTHER_PARTS:
+        usual = re.sub(other, ours, usual)
+    if usual != _spelling(text) and units_spelt(usual):
+        return usual
+    return _BY_LOOSE_SPELLING.get(_loose_spelling(usual), "")
 
 
 def _examples(measures: Sequence[Measure]) -> str:

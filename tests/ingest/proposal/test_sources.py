@@ -161,7 +161,10 @@ def test_each_spacing_of_a_long_table_is_a_source(tmp_path):
         ("a2.csv", "time;ams;srm"),
         ("a2.csv", "Zeit;N2O Messwert;N2O Referenz"),
         ("a2.csv", "time;zero;span"),
+        ("a2.csv", "Heure;N2O analyseur;N2O laboratoire"),
+        ("a2.csv", "time;N2O CEMS;N2O lab"),
         ("a QAL2.csv", "time;N2O;y"),
+        ("AST 2025.csv", "time;N2O;y"),
     ],
 )
 def test_a_laboratory_table_is_no_source(tmp_path, name, header):
@@ -255,3 +258,12 @@ def test_lines_with_names_of_their_own_and_an_instrument_that_was_replaced(tmp_p
     assert set(acid.signals) == {"production", "acid_strength"}
     assert second.keys["aliases"] == {"KW2_AI201_N2O [ppm]": ["KW2_QT2201_N2O [ppm]"]}
     assert second.signals["n2o_concentration"]["status"] == "KW2_AI201_STAT"
+
+
+def test_an_instrument_number_in_a_name_is_no_test(tmp_path):
+    assert proposed(tmp_path, {"AST-4711_202501.csv": table("Time;N2O", "{n}")}).passed_over == {}
+
+
+def test_a_flow_in_thousands_is_proposed_so_and_an_unknown_unit_is_left_open(tmp_path):
+    assert only_source(tmp_path, table("Zeit;Abgas [Tsd. Nm³/h]", "{n}")).signals["stack_flow"]["unit"] == "kNm3/h"
+    assert is_open(only_source(tmp_path, table("Time;Stack flow (scfm)", "{n}")).signals["stack_flow"]["unit"])

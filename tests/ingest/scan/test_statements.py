@@ -5,7 +5,8 @@ from zoneinfo import ZoneInfo
 import pytest
 from ingest.kit import HOURLY, N2O, codes, csv, finding, hourly, means, read, refusal, values, write
 
-from ostwald.ingest.cells.heading_words import strengths_in, unit_in_name
+from ostwald.ingest.cells.heading_words import strengths_in
+from ostwald.ingest.cells.unit_words import unit_in_name
 from ostwald.ingest.measurements import IntervalGrid
 
 BERLIN = IntervalGrid(3600, 0, ZoneInfo("Europe/Berlin"))

@@ -112,3 +112,17 @@ def test_numbered_headings_are_the_statuses_of_their_neighbours(tmp_path, header
 def test_a_numbered_heading_does_not_take_the_status_from_the_table(tmp_path):
     text = hourly("N2O,Flow,Status,NO,Status2", "100.5,9.5,G,1.5,K", "2.5,9.5,K,1.5,G")
     assert values(read(tmp_path, text, signals=BOTH, good="G")) == [100.5]
+
+
+@pytest.mark.parametrize("text", [hourly("N2O,Status", "10,V", "20,v"), hourly("N2O", "10 V", "20 v")])
+def test_a_letter_in_both_cases_must_be_explained(tmp_path, text):
+    assert "status-in-both-cases" in codes(read(tmp_path, text, good=["V"]))
+    for keys, kept in (({"good": ["V", "v"]}, [10, 20]), ({"good": ["V"], "missing": ["v"]}, [10])):
+        measurements = read(tmp_path, text, **keys)
+        assert values(measurements) == kept
+        assert "status-in-both-cases" not in codes(measurements)
+
+
+def test_a_letter_in_one_case_fits_the_other_in_the_project(tmp_path):
+    measurements = read(tmp_path, hourly("N2O,Status", "10,v", "20,v"), good=["V"])
+    assert (values(measurements), codes(measurements)) == ([10, 20], [])

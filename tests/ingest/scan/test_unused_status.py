@@ -155,3 +155,16 @@ def test_statuses_in_a_block_behind_their_readings_are_not_passed_over(tmp_path)
 def test_a_file_that_lacks_the_status_of_the_others_is_named(tmp_path):
     write(tmp_path, "time,N2O\n2024-01-14 00:00,2.5\n", "b.csv")
     assert "b.csv" in finding(read(tmp_path, hourly("N2O,Status", "1.5,OK")), "status-column-absent").message
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("Tag,Value,Quality,Mode", "N2O,{value},Good,{mode}"),
+        ("N2O,Quality,Mode,Other", "{value},Good,{mode},1.5"),
+        ("N2O,N2O Status,Other,N2O Modus,Last", "{value},OK,1.5,{mode},1.5"),
+    ],
+)
+def test_a_second_status_is_seen_beside_the_first(tmp_path, header, row):
+    rows = [row.format(value=300 + hour, mode="meas") for hour in range(10)] + [row.format(value=2, mode="null")] * 3
+    assert finding(read(tmp_path, hourly(header, *rows)), "status-column-unused").severity == "blocking"

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from ingest.kit import HOURLY, N2O, at, bits, codes, csv, hourly, read, rows_at, source, values, write
+from ingest.kit import HOURLY, N2O, at, bits, codes, csv, hourly, read, refusal, rows_at, source, values, write
 
 from ostwald.ingest.formats import text
 from ostwald.ingest.measurements import ExcludedSpan
@@ -123,3 +123,27 @@ def test_a_low_range_that_stops_at_its_top_blocks_until_its_range_is_lowered(tmp
 @pytest.mark.parametrize("rows", [["200,204"], ["200,204", "205,900"]])
 def test_a_reading_that_only_touches_the_top_is_within_the_range(tmp_path, rows):
     assert codes(read(tmp_path, minutes("Low,High", *rows), interval="1 min", signals=DUAL)) == []
+
+
+def with_availability(name):
+    return {"n2o_concentration": {"column": "N2O", "unit": "mg/Nm3", "availability": name}}
+
+
+@pytest.mark.parametrize(
+    ("name", "cells"), [("A", "100.3 50 999"), ("A", "1.02 0.5 -1"), ("A (Min.)", "61 30 99"), ("A [s]", "3600 1800 x")]
+)
+def test_an_availability_a_little_above_the_whole_is_the_whole(tmp_path, name, cells):
+    text = hourly(f"N2O,{name}", *(f"10,{cell}" for cell in cells.split()))
+    (channel,) = read(tmp_path, text, signals=with_availability(name)).channels
+    assert channel.readings.count.tolist() == [1, 0.5, 0]
+
+
+def test_files_whose_availability_seems_to_have_two_scales_give_a_warning(tmp_path):
+    write(tmp_path, "time,N2O,A\n2024-01-14 00:00,10,1\n", "b.csv")
+    measurements = read(tmp_path, hourly("N2O,A", "10,100"), signals=with_availability("A"))
+    assert codes(measurements) == ["availability-scales-differ"]
+
+
+def test_an_availability_in_rows_of_its_own_is_refused_with_the_true_cause(tmp_path):
+    text = "time,Tag,Value\n2024-01-14 00:00,N2O,10\n2024-01-14 00:00,A,100\n"
+    assert "reads it only from a column" in refusal(tmp_path, text, signals=with_availability("A"))

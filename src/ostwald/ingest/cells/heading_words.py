@@ -1,4 +1,4 @@
-"""What the words of a heading or a title state: a unit, an acid's strength, a time zone, a code for no reading."""
+"""What the words of a heading or a title state: an acid's strength, a time zone, a code for no reading."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -7,16 +7,9 @@ from dataclasses import dataclass
 from datetime import UTC, timedelta, tzinfo
 
 from ostwald.ingest import zones
-from ostwald.ingest.cells.names import name_and_unit
-from ostwald.ingest.cells.zone_names import MEANINGS, hours_ahead
-from ostwald.plant.units import Measure, unit_written, units_spelt
+from ostwald.ingest.cells.zone_names import MEANINGS, abbreviation_of, hours_ahead
 from ostwald.project.fields import zone_named
 
-_NOT_IN_NAMES = (Measure.DURATION, Measure.LENGTH, Measure.FLAG)
-"""In a name, 'min' is a minimum and '1' is a number."""
-_STATISTIC = re.compile(r"([\s_,.-]+(avg|mean|tot|total|sum|max|min|dry|wet|tr|raw|pv)\.?)+$", re.IGNORECASE)
-_UNIT_AMONG_WORDS = re.compile(r"(?<![^\s(\[{])(?<!\d\s)(pp[mb]v?|\w{2,}/\w+)(?![^\s,)\]}])", re.IGNORECASE)
-"""As in 'ppm N2O' and 'N2O [mg/Nm3 sec]'. After a number, it is the unit of that number."""
 _STRENGTH = re.compile(
     r"(?<![\d.,])(?<!HNO)(?:(?<=HNO3)|\b|(?<=[^\W\d])|(?<=_))(\d{2,3}(?:[.,]\d+)?)[\s_-]?"
     r"(?:(?:wt|gew|ma)[.-]*\s?)?(?:%|pct|percent|pro[zc])",
@@ -31,7 +24,13 @@ _ZONE_LINE = re.compile(
     re.IGNORECASE,
 )
 _REGION = re.compile(r"\b(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US)/[\w/+-]+")
-_OFFSET = re.compile(r"(?:UTC|GMT|\bTU|^|[\s:=(\[])\s*([-+−])\s?(\d\d?)(?::?([0-5]\d))?(?![\d.,])", re.IGNORECASE)
+_MINUTES_OF_DECIMALS = {"0": 0, "00": 0, "5": 30, "50": 30, "30": 30, "75": 45, "45": 45}
+_OFFSET = re.compile(
+    r"(?:UTC|GMT|\bTU|^|[\s:=(\[])\s*([-+−])\s?(\d\d?)"
+    rf"(?::?([0-5]\d)|[.,]({'|'.join(_MINUTES_OF_DECIMALS)}))?(?![\d.,])",
+    re.IGNORECASE,
+)
+_LONG_NAME = re.compile(r"(?:[A-Z][\w.]* )+?(?:(?:Standard|Daylight|Summer|Mean|Universal|European) )+Time\b")
 _ABBREVIATION = re.compile(r"(?<![A-Za-z])(?:[A-Z]{3,4}|utc|gmt|cet|mez)(?![A-Za-z])|(?<=[a-z])(?:UTC|Utc|GMT)\b")
 _SUMMER = re.compile(r"\((UTC|GMT)[^)]*\)\s*[A-Z]|daylight|\bdst\b|sommerzeit", re.IGNORECASE)
 _MOST_HOURS = 14
@@ -48,35 +47,6 @@ _CODES = (
 """'Over range: 99999' and '99999 = over range'. In a list of the second form, the first finds wrong pairs."""
 
 
-def _usual_spelling(unit: str) -> str:
-    return unit.replace("°", "deg").replace("º", "deg")
-
-
-def _temperature_letter(name: str, others: Sequence[str]) -> str:
-    """'Temp_F' is in degrees Fahrenheit, unless there is a 'Temp_A' or a 'Temp_B' too."""
-    match = re.fullmatch(r"(.*temp.*[_,] ?)([CFK])", name, re.IGNORECASE)
-    if not match or any(match[1] + letter in others for letter in "ABab"):
-        return ""
-    return {"C": "degC", "F": "degF", "K": "K"}[match[2].upper()]
-
-
-def unit_in_name(name: str, others: Sequence[str]) -> str:
-    """The unit with which a name ends, as in 'N2O_ppb' or 'Duct, °F (no. 42)'. `others` are the file's other names."""
-    stem, bracket = name_and_unit(name)
-    texts = [_STATISTIC.sub("", text).replace("_per_", "/") for text in (f"_{bracket.split(',')[0]}", stem)]
-    for text in texts:
-        for gap in re.finditer(r"[\s_,;]+|(?=°)", text):
-            ending, is_after_number = text[gap.end() :], re.search(r"(^|[\s_])[\d.,]{2,}$", text[: gap.start()])
-            unit = "" if is_after_number or (len(ending) == 1 and ending != "%") else unit_written(ending)
-            if unit and all(one.measure not in _NOT_IN_NAMES for one in units_spelt(unit)):
-                return _usual_spelling(unit)
-    for match in _UNIT_AMONG_WORDS.finditer(name):
-        unit = unit_written(match[1])
-        if unit and all(one.measure not in _NOT_IN_NAMES for one in units_spelt(unit)):
-            return unit
-    return _temperature_letter(texts[-1], others)
-
-
 def strengths_in(text: str) -> list[float]:
     """The strengths of acid, in percent, that a heading such as 'Acid 60% (t)' states."""
     found = (float(match[1].replace(",", ".")) for match in _STRENGTH.finditer(re.sub("(?i)HNO[3₃]", " ", text)))
@@ -88,19 +58,21 @@ class StatedZone:
     text: str
     """As the file writes it."""
     name: str
-    """As a source's `timezone` is written, or an abbreviation in small letters."""
+    """As a source's `timezone` is written, or an abbreviation in small letters. Empty for an unknown name."""
     has_summer_time: bool = False
     """The text gives only the standard time of a place whose clocks may change."""
 
     def setting(self, near: tzinfo | None) -> str | None:
         """What to write as `timezone`. None for an abbreviation whose meaning the zone `near` does not settle."""
         if self.name not in MEANINGS:
-            return self.name
+            return self.name or None
         hours = hours_ahead(self.name, near)
         return None if hours is None else _offset_name(round(hours * 60))
 
     def agrees_with(self, zone: tzinfo, span: Sequence[int], *, is_declared: bool) -> bool:
         """Over a span in milliseconds. Many files write CET all year, so a user may declare that it has summer time."""
+        if not self.name:
+            return is_declared or str(zone).rpartition("/")[2].replace("_", " ") in self.text
         if (setting := self.setting(zone)) is None:
             return False
         stated = zone_named(setting)
@@ -126,11 +98,17 @@ def zone_in(text: str) -> StatedZone | None:
             zone_named(region)
             return StatedZone(shown, region)
     if (offset := _OFFSET.search(text)) and int(offset[2]) <= _MOST_HOURS:
-        minutes = int(offset[2]) * 60 + int(offset[3] or 0)
+        minutes = int(offset[2]) * 60 + int(offset[3] or _MINUTES_OF_DECIMALS.get(offset[4], 0))
         return StatedZone(shown, _offset_name(minutes if offset[1] == "+" else -minutes), bool(_SUMMER.search(text)))
     names = [name for word in _ABBREVIATION.findall(text) if (name := word.lower()) in MEANINGS]
     names.sort(key=lambda name: MEANINGS[name][0])
-    return StatedZone(shown, names[0], len(set(names)) > 1) if names else None
+    if names:
+        return StatedZone(shown, names[0], len(set(names)) > 1)
+    long_name = _LONG_NAME.search(text)
+    if long_name is None or "Local" in long_name[0]:
+        return None
+    name = abbreviation_of(long_name[0])
+    return StatedZone(shown, name, has_summer_time=name not in ("utc", "gmt") or "Standard" in long_name[0])
 
 
 def zone_in_titles(lines: Iterable[str]) -> StatedZone | None:

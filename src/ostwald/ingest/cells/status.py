@@ -33,6 +33,10 @@ def plain(text: str) -> str:
     )
 
 
+def is_letter(text: str) -> bool:
+    return len(text) == 1 and text.isalpha()
+
+
 def is_over_range(text: str) -> bool:
     return bool(_OVER.fullmatch(plain(text).replace("_", " ")))
 

@@ -37,6 +37,19 @@ _NAMES_BY_HOURS = {
 }
 _USUAL_HOURS = {"est": -5, "edt": -4, "bst": 1}
 """For names whose other meaning is rare."""
+_LONG_NAMES = {
+    "cet": ("Central Europe", "W. Europe", "Romance"),
+    "eet": ("Eastern Europe", "E. Europe", "FLE ", "GTB "),
+    "wet": ("Western Europe", "British"),
+    "utc": ("Coordinated Universal",),
+    "gmt": ("Greenwich",),
+    "est": ("Eastern Standard", "Eastern Daylight"),
+    "cst": ("Central Standard", "Central Daylight", "China"),
+    "mst": ("Mountain",),
+    "pst": ("Pacific Standard", "Pacific Daylight"),
+    "ist": ("India",),
+}
+"""How names in words begin, as Windows writes them. Each stands for the standard time of its place."""
 _NEAR_HOURS = 2
 _RECENT_YEAR = 2020
 
@@ -51,6 +64,12 @@ def _meanings() -> dict[str, list[float]]:
 
 MEANINGS = _meanings()
 """For each abbreviation, the hours ahead of UTC that it can mean. CST is in America or in China."""
+
+
+def abbreviation_of(long_name: str) -> str:
+    """'W. Europe Standard Time' is 'cet'. An unknown name gives ''."""
+    name = long_name.removeprefix("Time ").removeprefix("Zone ")
+    return next((short for short, starts in _LONG_NAMES.items() if name.startswith(starts)), "")
 
 
 def hours_ahead(name: str, zone: tzinfo | None) -> float | None:

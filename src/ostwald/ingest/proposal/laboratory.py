@@ -5,9 +5,12 @@ from pathlib import PurePosixPath
 from ostwald.ingest.proposal import words
 from ostwald.ingest.proposal.exports import Export
 
-_TEST_NAME = r"\bqal ?[123]\b|\bast\b|kalibrier|calibra|kalibrac|etalonn|vergleichsmess|linearit"
+_INSTRUMENT_NUMBER = r" (?!(19|20)\d\d)\d{3,5}\b"
+_TEST_NAME = (
+    rf"\bqal ?[123]\b|\bast\b(?!{_INSTRUMENT_NUMBER})|kalibrier|calibra|kalibrac|etalonn|vergleichsmess|linearit"
+)
 _REFERENCE_METHOD = r"\b(srm|smr|mrs|srv)\b"
-_REFERENCE = r"\bref\b|referen[czt]|odniesien|vergleich|prufgas|wzorc"
+_REFERENCE = r"\bref\b|referen[czt]|odniesien|vergleich|prufgas|wzorc|\blab(o|or|orwert\w*|orat\w+)?\b"
 _ZERO = r"\bzero\b|nullpunkt|\bcero\b"
 _SPAN = r"\bspan\b|referenzpunkt|echelle|etalon|zakres"
 _MOST_TEST_ROWS = 150

@@ -64,7 +64,7 @@ def likely_signal(heading: str, unit: str, starter: Starter) -> str | None:
     text = " ".join([name, *dict.fromkeys(filter(None, unit_words))])
     for rule in (*starter.headings, *_RULES):
         is_vague_ratio = unit == "%" and rule.signal == "ammonia_air_ratio"
-        if _fits(rule, text) and (not unit or is_vague_ratio or suits(unit, rule.signal)):
+        if _fits(rule, text) and (not units_spelt(unit) or is_vague_ratio or suits(unit, rule.signal)):
             return rule.signal
     return None
 

@@ -137,6 +137,8 @@ class Account:
     """The first example of each thing that may deserve a finding."""
     statuses: dict[str, set[str]] = field(default_factory=dict)
     """By status column, the values that are neither known as good nor as bad, and 'good' if any is."""
+    letters: set[str] = field(default_factory=set)
+    """The status values of one letter that were taken as good or as idle, as they are written."""
     tags: set[str] = field(default_factory=set)
     remarks: dict[int, str] = field(default_factory=dict)
     """The status values and texts for which readings were dropped, by their code."""
@@ -168,6 +170,7 @@ class Account:
         for index, evidence in later.marks.items():
             self.marks[index] = evidence | self.marks.get(index, {})
         self.seen = later.seen | self.seen
+        self.letters |= later.letters
         self.tags |= later.tags
         self.remarks |= later.remarks
         self.has_additions |= later.has_additions

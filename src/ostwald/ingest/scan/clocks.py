@@ -1,13 +1,14 @@
 """Which columns hold the time. Tables side by side each have their own."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import polars as pl
 
 from ostwald.audit.errors import refuse
+from ostwald.audit.labels import Mask
 from ostwald.ingest.cells.dateorder import Order
 from ostwald.ingest.cells.names import fold, words_of
 from ostwald.ingest.cells.times import NO_TIME, TimeColumn, read_times
@@ -27,7 +28,9 @@ _START_WORDS = {"start", "from", "begin", "von", "beginn", "anfang", "début", "
 _END_WORDS = {"end", "ending", "to", "stop", "until", "bis", "ende", "fin", "hasta", "do", "koniec"}
 _END_IN_ONE_WORD = re.compile(r"end(time|date|zeit)")
 _ZONE_WORDS = {"utc", "gmt", "local", "lokal", "ortszeit", "cet", "mez", "lst"}
+_OTHER_CLOCK = re.compile(r"server|logger|archiv|receiv|export|summer|sommer|winter|standard|^dst$")
 _FEW_ROWS = 4
+_LARGEST_CLOCK_CHANGE = 7_200_000  # milliseconds
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,8 @@ class TimeChoice:
     """Other columns that tell the same: the other end of each row's span, or the same time again."""
     rivals: Sequence[tuple[Clock, Clock]] = ()
     """A time that was taken, and another one that could have been."""
+    starts: Mapping[Clock, Clock] = field(default_factory=dict)
+    """For a span's end that stands beside the date of the span's start: that start. The end may be on the next day."""
 
 
 def _mostly(heading: Heading, index: int, test: Callable[[str], object]) -> bool:
@@ -72,6 +77,19 @@ def _with_time_of_day(heading: Heading, date: int) -> Clock:
         if _mostly(heading, index, is_clock) if not by_name else heading.cells(index):
             return (date, index)
     return next(((date, index) for index in beside if _holds_hours(heading, index, date)), (date,))
+
+
+def _times_of_date(heading: Heading, date: int) -> list[Clock]:
+    """One date may have two times of day after it, such as a span's start and end. A running time is not one."""
+    first = _with_time_of_day(heading, date)
+    column = first[-1] + 1
+    if first[-1] <= date or column == len(heading.names):
+        return [first]
+    if not _mostly(heading, column, lambda cell: ":" in cell and is_clock(cell)):
+        return [first]
+    times = len(heading.distinct(first[-1]))
+    moves_along = times >= _FEW_ROWS and 3 * len(heading.distinct(column)) > 2 * times
+    return [first, (date, column)] if moves_along or says_end(heading, (column,)) else [first]
 
 
 def says_end(heading: Heading, clock: Clock) -> bool:
@@ -114,15 +132,37 @@ def _both_times(heading: Heading, one: Clock, other: Clock) -> tuple[Integers, I
 
 
 def _is_span(heading: Heading, start: Clock, end: Clock) -> bool:
-    """Hourly times in UTC and in local time may look like a span too, so their headings must not name a zone."""
+    """Hourly times in UTC and in local time may look like a span too, so their headings must not name a clock."""
     starts, ends = _both_times(heading, start, end)
     words = {word for index in (*start, *end) for word in words_of(heading.names[index])}
     if not len(starts) or (length := np.median(ends - starts)) <= 0:
         return False
     if says_end(heading, end) and not says_end(heading, start):
         return True
+    if end < start or not _ZONE_WORDS.isdisjoint(words) or any(map(_OTHER_CLOCK.search, words)):
+        return False
     steps = np.diff(np.unique(starts))
-    return bool(len(steps) and 0.9 * np.median(steps) <= length <= np.median(steps) and _ZONE_WORDS.isdisjoint(words))
+    return bool(len(steps) and 0.9 * np.median(steps) <= length <= np.median(steps))
+
+
+def _start_that_owns_the_date(heading: Heading, end: Clock, *, needs_proof: bool) -> Clock | None:
+    """In '21.01., 23:00, 00:00' the date is that of the start, unless the rows above have the day before."""
+    if len(end) != 2 or _times_of_date(heading, end[0])[1:] != [end]:
+        return None
+    start = _with_time_of_day(heading, end[0])
+    if not _is_span(heading, start, end):
+        return None
+    starts, ends = _both_times(heading, start, end)
+    steps = np.abs(np.diff(starts))[passes_midnight(starts, ends)[1:]]
+    if not steps.any():
+        return None if needs_proof else start
+    return start if steps[steps > 0].min() < DAY / 2 else None
+
+
+def passes_midnight(starts: Integers, ends: Integers) -> Mask:
+    """For a start and an end that were read with one date. A smaller step back is a clock change."""
+    passes: Mask = (ends != NO_TIME) & (starts > ends + _LARGEST_CLOCK_CHANGE)
+    return passes
 
 
 def _tells_the_same(heading: Heading, taken: Clock, other: Clock) -> bool:
@@ -155,7 +195,7 @@ def _by_table(heading: Heading, dates: Sequence[int]) -> list[list[Clock]]:
     if any(is_time_name(names[index]) for index in dates):
         likely = [i for i in dates if is_time_name(names[i]) or not names[i] or (i and not names[i - 1])]
     tables: list[list[Clock]] = []
-    for clock in (_with_time_of_day(heading, index) for index in likely):
+    for clock in (clock for index in likely for clock in _times_of_date(heading, index)):
         has_readings = tables and max(tables[-1][-1]) + 1 < min(clock) and max(clock) < len(names) - 1
         if not tables or (has_readings and not _stands_still(heading, clock, tables[-1][0])):
             tables.append([])
@@ -184,10 +224,7 @@ def _detected(heading: Heading, *, ends: bool) -> TimeChoice:
     )
 
 
-def choose_times(heading: Heading, names: Sequence[str], *, ends: bool = False) -> TimeChoice:
-    """Of a span's start and end the start is taken, or with `ends` the end."""
-    if not names:
-        return _detected(heading, ends=ends)
+def _named(heading: Heading, names: Sequence[str]) -> TimeChoice:
     found = [heading.all_named(name) for name in names]
     if len({len(columns) for columns in found}) > 1:
         return TimeChoice([tuple(heading.column(name) for name in names)])
@@ -195,6 +232,13 @@ def choose_times(heading: Heading, names: Sequence[str], *, ends: bool = False) 
     if len(names) == 2 and _mostly(heading, found[1][0], is_date) and not _mostly(heading, found[0][0], is_date):
         return TimeChoice([clock[::-1] for clock in clocks])
     return TimeChoice(clocks)
+
+
+def choose_times(heading: Heading, names: Sequence[str], *, ends: bool = False) -> TimeChoice:
+    """Of a span's start and end the start is taken, or with `ends` the end."""
+    choice = _named(heading, names) if names else _detected(heading, ends=ends)
+    starts = {clock: _start_that_owns_the_date(heading, clock, needs_proof=bool(names)) for clock in choice.clocks}
+    return replace(choice, starts={clock: start for clock, start in starts.items() if start})
 
 
 def find_clocks(heading: Heading, names: Sequence[str]) -> Sequence[Clock]:

@@ -8,10 +8,10 @@ from functools import cached_property
 from itertools import takewhile
 
 from ostwald.audit.errors import refuse, suggest
-from ostwald.ingest.cells.heading_words import unit_in_name
 from ostwald.ingest.cells.names import fold, matches, name_and_unit, spellings
 from ostwald.ingest.cells.status import state_of
 from ostwald.ingest.cells.timetext import is_date, is_time_number
+from ostwald.ingest.cells.unit_words import has_multiplier, unit_in_cell, unit_in_name
 from ostwald.ingest.formats.block import Document, Record, place
 from ostwald.ingest.header import is_units, is_value, names_in, stated_row, unit_in
 from ostwald.ingest.scan.account import MOST_CODES
@@ -162,7 +162,7 @@ class Heading:
         if not 0 <= index < len(self.names):
             return False
         if _UNIT_HEADING.fullmatch(fold(self.names[index])):
-            return any(unit_written(cell) and cell != "1" for cell in self.distinct(index))
+            return any(unit_in_cell(cell) and cell != "1" for cell in self.distinct(index))
         first = next(filter(None, (row.cell(index) for row in self.sample)), "")
         return (len(first) > 1 or first == "%") and bool(unit_written(first))
 
@@ -177,14 +177,19 @@ class Heading:
 
     def unit(self, index: int) -> str:
         """The unit that the heading gives a column, if it is one that Ostwald knows."""
+        if has_multiplier(self.names[index]):
+            return ""
         rows = (row for row in self.others if row.line > self.header.line or is_units(row.cells))
         texts = [name_and_unit(self.names[index])[1], *(unit_in(row.cell(index)) for row in rows)]
         return next((text for text in texts if units_spelt(text)), "")
 
     def unit_hint(self, index: int) -> str:
-        """A unit that is written more loosely: in another spelling, or as the end of the name."""
-        texts = (unit_in(text) for text in self.texts_over(index)[1:])
-        return next(filter(None, map(unit_written, texts)), "") or unit_in_name(self.names[index], self.names)
+        """A unit that is written more loosely: in another spelling, with a multiplier, or as the end of the name."""
+        in_name = unit_in_name(self.names[index], self.names)
+        if in_name and has_multiplier(self.names[index]):
+            return in_name
+        texts = [unit_in(text) for text in self.texts_over(index)[1:]]
+        return next(filter(None, [*map(unit_written, texts), in_name, *map(unit_in_cell, texts)]), "")
 
 
 def _find_header(document: Document, expect: Sequence[str]) -> Record:

@@ -9,16 +9,18 @@ from typing import Literal
 
 from ostwald.audit.errors import refuse
 from ostwald.ingest import limits
-from ostwald.ingest.cells.heading_words import codes_in_titles, unit_in_name, zone_in
-from ostwald.ingest.cells.names import fold, fold_tag
+from ostwald.ingest.cells.heading_words import codes_in_titles, zone_in
+from ostwald.ingest.cells.names import fold, fold_tag, spellings
+from ostwald.ingest.cells.unit_words import unit_in_cell, unit_in_name
 from ostwald.ingest.formats.block import Document, Record
 from ostwald.ingest.formats.opening import open_document
+from ostwald.ingest.scan.availability import AvailabilityColumn, find_availability
 from ostwald.ingest.scan.cell_labels import LabelMeanings
 from ostwald.ingest.scan.clocks import Clock, TimeChoice, choose_times, clock_of
 from ostwald.ingest.scan.heading import Heading, find_heading, holds_series
 from ostwald.ingest.scan.status_columns import StatusColumn, StatusFinder, StatusValues
 from ostwald.ingest.scan.unused_status import free_columns, suspects_for
-from ostwald.plant.units import unit_written, units_spelt
+from ostwald.plant.units import units_spelt
 from ostwald.project.source import FileForm
 
 _TAG = (
@@ -38,12 +40,12 @@ _TAG = (
     "field",
 )
 _VALUE = ("value", "varvalue", "tagvalue", "val", "reading", "wert", "messwert")
+_UNIT = ("unit", "units", "uom", "einheit", "unité", "unidad", "jednostka")
 _OFFSET_HEADING = re.compile(
     r"(utc|gmt|tz|zone)(offset|diff)|timezone|offset(from|to)?(utc|gmt)|^tz$|zeitzone|fuseau|zonahoraria|strefa"
+    r"|(d[ée]calage|desfase|przesuni[eę]cie|versatz).*(utc|gmt|hora)"
 )
 
-_SECONDS_IN = {"min": 60, "s": 1, "sec": 1}
-_MINUTES = re.compile(r"(?<!\d )\bminut(es|en|os|y)\b", re.IGNORECASE)
 _ONLY_AS_MINUTES = {60, 120, 180, 240, 360, 420, 480, 540, 660, 720}
 
 
@@ -58,15 +60,8 @@ class ColumnRequest:
     is_main: bool = False
     """It is of N2O or of the gas flow."""
     is_flag: bool = False
-
-
-@dataclass(frozen=True)
-class AvailabilityColumn:
-    column: int
-    whole: float | None
-    """The number that means the row's whole span: 100 or 1. None if the column holds a duration."""
-    seconds: int = 0
-    """The unit of that duration."""
+    missing: Sequence[float] = ()
+    """Numbers that the project declares to be no reading."""
 
 
 @dataclass(frozen=True)
@@ -83,10 +78,11 @@ class ColumnPlace:
     unit_column: int | None
     labels: LabelMeanings
     availability: AvailabilityColumn | None
-    twins: tuple[tuple[int, int], ...]
-    """Pairs of columns, where the file has the reading under two of its names. The second fills in for the first."""
+    twins: Sequence[Mapping[int, int]]
+    """For each other name under which the file has the reading: the columns that fill in for its own and its status."""
     codes: Mapping[float, bool]
     """Numbers that the file declares to be no reading, and whether each means above the range."""
+    missing: Sequence[float]
     suspects: tuple[int, ...] = ()
     """Unused columns that may hold its status."""
 
@@ -94,7 +90,8 @@ class ColumnPlace:
     def columns(self) -> set[int]:
         statuses = (index for status in self.statuses for index in (status.column, status.rival) if index is not None)
         availability = [self.availability.column] if self.availability else []
-        return {self.column, *self.clock, *statuses, *availability, *(other for _, other in self.twins)}
+        twins = (other for twin in self.twins for other in twin.values())
+        return {self.column, *self.clock, *statuses, *availability, *twins}
 
 
 @dataclass(frozen=True)
@@ -120,6 +117,7 @@ class Layout:
     def columns(self) -> list[int]:
         """Those that the readings, their times and their status come from."""
         used = {index for field in self.fields for index in field.columns}
+        used.update(index for start in self.times.starts.values() for index in start)
         return sorted(used | {index for index in (*self.row_id, self.tag, self.offset) if index is not None})
 
     @cached_property
@@ -142,7 +140,15 @@ def _long_columns(heading: Heading, form: FileForm, wanted: Iterable[str]) -> tu
 
 
 def _units_beside(heading: Heading, column: int, clock: Clock, statuses: Sequence[StatusColumn]) -> int | None:
-    """They follow their reading or its status. They come first if the table starts with a column of units."""
+    """They follow their reading or its status. They come first if the table starts with a column of units.
+
+    One that is named after the reading, like 'N2O unit', may stand anywhere.
+    """
+    stem = spellings(heading.names[column])[1]
+    for index, name in enumerate(heading.names):
+        is_named_after = fold(name) in (form for word in _UNIT for form in (stem + word, word + stem))
+        if stem and is_named_after and heading.holds_units(index):
+            return index
     step = -1 if heading.holds_units(max(clock) + 1) else 1
     beside = column + step
     if any(status.column == beside for status in statuses):
@@ -152,7 +158,7 @@ def _units_beside(heading: Heading, column: int, clock: Clock, statuses: Sequenc
 
 def _unit_column(heading: Heading, column: int, tag: int) -> int | None:
     """Of a long table."""
-    named = heading.first_of(("unit", "units", "uom", "einheit"))
+    named = heading.first_of(_UNIT)
     others = (index for index in range(len(heading.names)) if index not in (tag, column) and heading.holds_units(index))
     return next(others, None) if named is None else named
 
@@ -205,26 +211,13 @@ def _every_column(heading: Heading, form: FileForm, choice: TimeChoice) -> list[
     ]
 
 
-def _availability(heading: Heading, name: str, *, is_text: bool) -> AvailabilityColumn:
-    """A workbook stores 83 % as 0.83, whatever its heading says."""
-    column = heading.column(name)
-    cells = heading.distinct(column)
-    says_percent = any("%" in text for text in (heading.names[column], heading.unit(column), *cells))
-    unit = heading.unit(column) or ("min" if _MINUTES.search(heading.names[column]) else "")
-    if unit in _SECONDS_IN and not says_percent:
-        return AvailabilityColumn(column, None, _SECONDS_IN[unit])
-    numbers = [float(cell.replace(",", ".")) for cell in cells if re.fullmatch(r"\d+([.,]\d+)?(e\+0)?", cell)]
-    is_fraction = 0 < max(numbers, default=0) <= 1 and not (says_percent and is_text)
-    return AvailabilityColumn(column, 1 if is_fraction else 100)
-
-
-def _twins(finder: StatusFinder, request: ColumnRequest, column: int) -> tuple[tuple[int, int], ...]:
-    heading, pairs = finder.heading, []
+def _twins(finder: StatusFinder, request: ColumnRequest, column: int) -> list[dict[int, int]]:
+    heading, twins = finder.heading, []
     others = {index for name in heading.spellings_of(request.name) for index in heading.find_as_written(name)}
     for other in sorted(others - {column}) if finder.form.aliases else ():
         statuses = zip(finder.of(column, request.status), finder.of(other, request.status), strict=False)
-        pairs += [(column, other), *((a.column, b.column) for a, b in statuses if a.column != b.column)]
-    return tuple(pairs)
+        twins.append({column: other} | {a.column: b.column for a, b in statuses if a.column != b.column})
+    return twins
 
 
 def _unit_of_tag(heading: Heading, tag_column: int, value_column: int, name: str) -> tuple[str, bool]:
@@ -241,7 +234,7 @@ def _unit(heading: Heading, column: int, unit_column: int | None, form: FileForm
     if len(in_cells) == 1 and (form.good or form.idle):  # The letter is a status.
         in_cells = ""
     beside = [] if unit_column is None else heading.cells(unit_column)
-    return in_cells or next(filter(None, map(unit_written, beside)), "") or heading.unit_hint(column), True
+    return in_cells or next(filter(None, map(unit_in_cell, beside)), "") or heading.unit_hint(column), True
 
 
 def _field(finder: StatusFinder, request: ColumnRequest, column: int, tag: int | None, separator: str) -> ColumnPlace:
@@ -262,9 +255,10 @@ def _field(finder: StatusFinder, request: ColumnRequest, column: int, tag: int |
         unit_is_hint=is_hint,
         unit_column=unit_column,
         labels=LabelMeanings(StatusValues.of(finder.form), bool(statuses), request.unit),
-        availability=_availability(heading, availability, is_text=bool(separator)) if availability else None,
+        availability=find_availability(heading, availability, is_text=bool(separator)) if availability else None,
         twins=_twins(finder, request, column) if tag is None else (),
         codes=codes_in_titles(heading.title_lines),
+        missing=request.missing,
     )
 
 
@@ -350,6 +344,10 @@ def described(layout: Layout) -> Mapping[str, str]:
     columns = (status.column for field in layout.fields for status in field.statuses)
     if statuses := dict.fromkeys(names[index] or layout.heading.title_of(index) for index in columns):
         words["status column"] = ", ".join(statuses)
+    if scales := dict.fromkeys(field.availability.scale for field in layout.fields if field.availability):
+        words["availability in"] = ", ".join(scales)
+    if layout.times.starts:
+        words["date belongs to"] = ", ".join(layout.heading.title_of(one[-1]) for one in layout.times.starts.values())
     if layout.offset is not None:
         words["offset column"] = layout.heading.title_of(layout.offset)
     if codes := layout.fields[0].codes:

@@ -11,7 +11,8 @@ from ostwald.audit.labels import Mask
 from ostwald.ingest import limits
 from ostwald.ingest.cells.marks import ExampleCell
 from ostwald.ingest.cells.numbers import CellLabels, NumberColumn
-from ostwald.ingest.cells.status import Verdict, is_over_range, plain, state_of
+from ostwald.ingest.cells.status import Verdict, is_letter, is_over_range, plain, state_of
+from ostwald.ingest.cells.unit_words import unit_in_cell
 from ostwald.ingest.formats.block import Block, place
 from ostwald.ingest.header import unit_in
 from ostwald.ingest.measurements import Numbers
@@ -29,7 +30,6 @@ from ostwald.ingest.scan.account import (
 from ostwald.ingest.scan.layout import ColumnPlace, Layout
 from ostwald.ingest.scan.status_columns import StatusColumn, StatusValues
 from ostwald.ingest.scan.unused_status import sums_by_value
-from ostwald.plant.units import unit_written
 
 States = NDArray[np.uint8]
 Remarks = NDArray[np.uint32]
@@ -93,6 +93,8 @@ def read_status(layout: Layout, block: Block, status: StatusColumn, used: Mask, 
         text, verdict = texts[index][:LONGEST_REMARK], verdicts[index]
         if verdict in ("good", "unknown") and text:
             account.statuses.setdefault(name, set()).add("good" if verdict == "good" else text)
+        if verdict in ("good", "idle") and is_letter(text):
+            account.letters.add(text)
         if verdict == "unknown" and status.declared and text and not account.problem:
             account.problem = Problem(
                 place(layout.document, int(block.lines[np.argmax(used & (which == index))])),
@@ -197,6 +199,8 @@ class Judge:
                 self._note(GARBLED, rows[0], text)
             elif verdict in ("good", "idle") or "" in meanings.statuses.good:
                 self._note(STATUS_IN_CELLS, rows[0], text)
+            if not unit and verdict in ("good", "idle") and is_letter(text):
+                self.account.letters.add(text)
         return _flags(labels.texts, verdicts, labels.rows, labels.which, self.account)
 
     def _with_codes(self, judged: Judged) -> Judged:
@@ -219,7 +223,7 @@ class Judge:
         if self.field.unit_column is not None:
             texts, which = block.kinds(self.field.unit_column)
             present = np.unique(which[self.used & (judged.states <= State.OVER.value)])
-            units = {unit_written(unit_in(texts[index])) for index in present[:MOST_CODES]} - {""}
+            units = {unit_in_cell(unit_in(texts[index])) for index in present[:MOST_CODES]} - {""}
             self.account.cell_units.setdefault(self.field.name, set()).update(units)
 
     def _with_texts(self, column: NumberColumn, judged: Judged) -> Judged:

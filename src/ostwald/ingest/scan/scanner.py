@@ -6,7 +6,6 @@ from datetime import tzinfo
 from functools import cached_property
 
 import numpy as np
-import polars as pl
 from numpy.typing import NDArray
 from polars.exceptions import PolarsError
 
@@ -22,10 +21,11 @@ from ostwald.ingest.cells.zone_names import UnclearZoneError
 from ostwald.ingest.formats.block import SWAP, Block, Pending, Request, place, swap_marks
 from ostwald.ingest.scan import rejected_rows
 from ostwald.ingest.scan.account import OTHER_OFFSET, Account, Choices
-from ostwald.ingest.scan.clocks import Clock
+from ostwald.ingest.scan.clocks import Clock, passes_midnight
 from ostwald.ingest.scan.heading import is_dated
 from ostwald.ingest.scan.layout import Layout, offset_text
 from ostwald.ingest.scan.readings import Flags, read_status
+from ostwald.ingest.scan.twins import with_twins_joined
 from ostwald.project.fields import zone_named
 from ostwald.project.source import FileForm
 
@@ -50,20 +50,6 @@ class Scanned:
     """`numbers` and `flags` have an item for each field."""
     values: NDArray[np.float64]
     """Where `numbers` keep their values: a row for each column of the file, in the order of the fields."""
-
-
-def _with_twins_joined(block: Block, layout: Layout) -> Block:
-    """A column that was renamed within a file is there twice. Each row takes the one that has a reading."""
-    for field in (field for field in layout.fields if field.twins):
-        columns, is_empty = dict(block.columns), pl.Series([False])
-        for own, other in field.twins:
-            if own == field.column:
-                first, second = (columns[index].cast(pl.String).fill_null("") for index in (own, other))
-                is_replaced = ~first.str.contains("[0-9]") & second.str.contains("[0-9]")
-                is_empty = (first.str.strip_chars() == "") | is_replaced
-            columns[own] = block.strings(other).zip_with(is_empty, columns[own].cast(pl.String))
-        block = replace(block, columns=columns)
-    return block
 
 
 @dataclass(frozen=True)
@@ -105,7 +91,7 @@ class Scanner:
 
     def scan(self, block: Block) -> Scanned:
         layout, account = self.layout, Account(rows=len(block.lines))
-        block = _with_twins_joined(block, layout)
+        block = with_twins_joined(block, layout)
         times = {clock: self._times(block, clock) for clock in dict.fromkeys(f.clock for f in layout.fields)}
         marks = {field.column: mark for field, mark in zip(layout.fields, self.choices.marks, strict=True)}
         values = np.empty((len(marks), len(block.lines)))
@@ -169,6 +155,8 @@ class Scanner:
             raise refuse(self.layout.document.label, cause, 'Write it like "%d.%m.%Y %H:%M:%S".') from error
         if block.swapped and form is None:
             times.evidence.reword(lambda text: text.translate(SWAP))
+        if start := self.layout.times.starts.get(clock):
+            times.time[passes_midnight(self._times(block, start).time, times.time)] += zones.DAY
         return times
 
     def _with_offsets(self, block: Block, index: int, column: TimeColumn, used: Mask, account: Account) -> TimeColumn:

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal
 
 from ostwald.ingest.cells.names import fold, spellings
-from ostwald.ingest.cells.status import Verdict, plain, state_of, verdict_of
+from ostwald.ingest.cells.status import Verdict, is_letter, plain, state_of, verdict_of
 from ostwald.ingest.scan.clocks import Clock, clock_of
 from ostwald.ingest.scan.heading import Heading
 from ostwald.project.source import FileForm
@@ -24,13 +24,17 @@ class StatusValues:
     good: frozenset[str]
     """Empty where only plain words can tell."""
     idle: frozenset[str]
+    bad_letters: frozenset[str] = frozenset()
+    """As they are written. A logger may mean good by V and bad by v."""
 
     @classmethod
     def of(cls, form: FileForm) -> "StatusValues":
-        return cls(frozenset(map(plain, form.good)), frozenset(map(plain, form.idle)))
+        letters = {text for text in form.missing if isinstance(text, str) and is_letter(text)}
+        bad_letters = frozenset(letters - {*form.good, *form.idle})
+        return cls(frozenset(map(plain, form.good)), frozenset(map(plain, form.idle)), bad_letters)
 
     def verdict(self, text: str) -> Verdict:
-        return verdict_of(text, self.good, self.idle)
+        return "bad" if text in self.bad_letters else verdict_of(text, self.good, self.idle)
 
 
 @dataclass(frozen=True)
@@ -173,7 +177,7 @@ class StatusFinder:
     def _values(self, column: int) -> StatusValues:
         values, name = StatusValues.of(self.form), fold(self.heading.names[column])
         if not values.good and name == "validity" and self.heading.first_of(["varname"]) is not None:  # Siemens WinCC
-            return StatusValues(frozenset({"1"}), values.idle)
+            return replace(values, good=frozenset({"1"}))
         if not values.good and "qual" in name and "192" in self.heading.distinct(column):
-            return StatusValues(_OPC_GOOD, values.idle)
+            return replace(values, good=_OPC_GOOD)
         return values

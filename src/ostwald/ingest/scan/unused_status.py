@@ -34,19 +34,23 @@ def suspects_for(
     heading: Heading, column: int, statuses: Collection[int], free: Sequence[int], *, is_long: bool
 ) -> tuple[int, ...]:
     """Those of the `free` columns that may hold the status of `column`, which has the status columns `statuses`."""
+    beside = {column - 1, column + 1, heading.neighbour(column, 1)}
+    beside.update(own + 1 if own > column else own - 1 for own in statuses)
     found = []
     for index in free:
         owner, is_named = _owner(heading, index), sounds_like_status(heading.names[index])
-        is_beside = is_long or index in (column - 1, column + 1, heading.neighbour(column, 1))
+        is_beside = index in beside
         is_service = sounds_like_service(heading.names[index])
         has_words = heading.holds_words(index) and not sounds_like_remark(heading.names[index])
-        if owner is not None and not is_long:
-            fits = owner == column and (is_named or is_service or not statuses)
+        if is_long:
+            fits = True
+        elif owner is not None:
+            fits = owner == column and (is_named or is_service or has_words or not statuses)
         elif is_service:  # Such a flag stands anywhere, and beside any other status.
             fits = True
         elif statuses:
             has_no_own = all(abs(own - column) > 1 for own in statuses)
-            fits = is_beside and not is_long and ((is_named and has_no_own) or has_words)
+            fits = is_beside and ((is_named and has_no_own) or has_words)
         else:
             ends_the_row = index == len(heading.names) - 1 and has_words
             fits = is_beside or is_named or ends_the_row

@@ -17,11 +17,10 @@ from ostwald.ingest.cells.names import fold_tag
 from ostwald.ingest.cells.status import plain
 from ostwald.ingest.formats.block import Block, Pending, Request
 from ostwald.ingest.formats.text import TextDocument
-from ostwald.ingest.measurements import Numbers
 from ostwald.ingest.scan import rejected_rows
 from ostwald.ingest.scan.account import OTHER_TAG, Account, Choices, State
 from ostwald.ingest.scan.first_guess import evidence_of_head, first_guess
-from ostwald.ingest.scan.layout import AvailabilityColumn, ColumnRequest, Layout, find_layout
+from ostwald.ingest.scan.layout import ColumnRequest, Layout, find_layout
 from ostwald.ingest.scan.readings import Judge
 from ostwald.ingest.scan.scanner import Scanned, Scanner
 from ostwald.ingest.series.plan import Plan, Wanted
@@ -46,7 +45,13 @@ def _request(wanted: Wanted) -> ColumnRequest:
     name, columns = wanted.rule.name, wanted.columns
     is_main = SIGNALS[wanted.signal].drops_out
     return ColumnRequest(
-        name, columns.status_of(name), columns.availability_of(name), columns.unit, is_main, wanted.rule.is_flag
+        name=name,
+        status=columns.status_of(name),
+        availability=columns.availability_of(name),
+        unit=columns.unit,
+        is_main=is_main,
+        is_flag=wanted.rule.is_flag,
+        missing=wanted.rule.numbers,
     )
 
 
@@ -59,14 +64,6 @@ def row_ids(block: Block, columns: Sequence[int]) -> Integers:
             text = "\n".join(plain(cell).lstrip("0") for cell in cells)
             ids[row] = int.from_bytes(hashlib.sha256(text.encode()).digest()[:8], signed=True)
     return ids
-
-
-def _availability(block: Block, found: AvailabilityColumn, spacing: int) -> Numbers:
-    """A cell that holds no share vouches for no reading."""
-    texts = block.text(found.column, np.arange(len(block.lines))).str.strip_suffix("%").str.strip_chars()
-    numbers = texts.str.replace(",", ".", literal=True).cast(float, strict=False).to_numpy()
-    shares = numbers / (found.whole or spacing / _SECOND / found.seconds)
-    return np.where((shares >= 0) & (shares <= 1), shares, 0)
 
 
 class Reader:
@@ -204,5 +201,5 @@ class Reader:
             rows.values[column], rows.states[column] = judged.values[which], judged.states[which]
             rows.remarks[column] = judged.remarks[which]
             if field.availability:
-                rows.availability[column] = _availability(scanned.block, field.availability, self.plan.spacing)[which]
+                rows.availability[column] = field.availability.shares(scanned.block, self.plan.spacing / _SECOND)[which]
         return rows

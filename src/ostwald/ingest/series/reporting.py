@@ -78,6 +78,10 @@ def garbled_findings(label: str, account: Account, name: str) -> Iterator[Topic]
 def _unit_findings(label: str, wanted: Wanted, written: str, *, is_hint: bool) -> Iterator[Topic]:
     unit = wanted.columns.unit_for(wanted.signal)
     candidates = units_spelt(written)
+    about = f"gives '{wanted.rule.name}' in {written}, but the project gives it in {wanted.columns.unit}."
+    key = ("signals", wanted.signal, "unit")
+    if written and not candidates and not wanted.rule.is_flag:
+        yield about, checks.UNIT_UNKNOWN.found(f"{label} {about}", label, key=key)
     if not candidates or any(unit.same_as(other) for other in candidates):
         return
     if is_hint and not any(other.measure in SIGNALS[wanted.signal].measures for other in candidates):
@@ -85,8 +89,6 @@ def _unit_findings(label: str, wanted: Wanted, written: str, *, is_hint: bool) -
     # Headings often write m3/h for Nm3/h, bar for barg, or a bare % for a ratio.
     loose = any(other.factor == unit.factor for other in candidates) and unit.measure is not Measure.TEMPERATURE
     loose &= written.replace("³", "3").lower() in wanted.columns.unit.replace("³", "3").lower() and written != "t"
-    about = f"gives '{wanted.rule.name}' in {written}, but the project gives it in {wanted.columns.unit}."
-    key = ("signals", wanted.signal, "unit")
     yield about, checks.UNIT_CONFLICT.found(f"{label} {about}", label, severity="warning" if loose else None, key=key)
 
 

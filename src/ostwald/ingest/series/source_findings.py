@@ -48,6 +48,10 @@ def status_findings(
         if len(values) > 1:
             listed = ", ".join(f"'{value}'" for value in sorted(values - {"good"})[:8])
             yield checks.STATUS_UNCLEAR.found(f"{subject}: the status column '{name}' holds {listed}.", subject)
+    for letter in sorted(account.letters - {*form.good, *form.idle}):
+        if letter.swapcase() in account.letters:
+            message = f"{subject}: the status '{letter}' is taken to mean the same as '{letter.swapcase()}'."
+            yield checks.STATUS_CASE.found(message, subject)
     for key in ("good", "idle"):
         if getattr(form, key) and not has_status and STATUS_IN_CELLS not in account.seen:
             message = f"{subject}: '{key}' is set, but no status column is used. Name it with 'status'."
@@ -105,6 +109,13 @@ def _unused_availability(subject: str, summaries: Sequence[Summary], plan: Plan)
         yield checks.AVAILABILITY_UNUSED.found(message, subject, key=("signals", judged[0], "availability"))
 
 
+def _availability_scales(subject: str, summaries: Sequence[Summary]) -> Iterator[Finding]:
+    files = {one.detected["availability in"]: one.label for one in summaries if "availability in" in one.detected}
+    if len(files) > 1:
+        scales = listing([f"in {scale} in {label}" for scale, label in files.items()])
+        yield checks.AVAILABILITY_SCALES.found(f"{subject}: the availability is read {scales}.", subject)
+
+
 def source_findings(summaries: Sequence[Summary], plan: Plan, used_elsewhere: Collection[str]) -> Iterator[Finding]:
     """`used_elsewhere` holds the columns of these files that other sources read."""
     subject = summaries[0].label if len(summaries) == 1 else ", ".join(plan.source.files)
@@ -118,4 +129,5 @@ def source_findings(summaries: Sequence[Summary], plan: Plan, used_elsewhere: Co
         yield checks.STATUS_ABSENT.found(f"{subject}: there is no status column in {listing(without, 3)}.", subject)
     yield from unused_status_findings(subject, account, used_elsewhere, blocks=True)
     yield from _unused_availability(subject, summaries, plan)
+    yield from _availability_scales(subject, summaries)
     yield from _idle_settings(subject, summaries, plan)

@@ -10,8 +10,8 @@ from ostwald.audit.errors import InputError, refuse
 from ostwald.audit.finding import Finding
 from ostwald.audit.progress import Progress
 from ostwald.ingest import checks, zones
-from ostwald.ingest.cells.heading_words import unit_in_name
 from ostwald.ingest.cells.status import state_of
+from ostwald.ingest.cells.unit_words import unit_in_name
 from ostwald.ingest.formats.block import shown
 from ostwald.ingest.header import is_value
 from ostwald.ingest.scan import account as fate
