@@ -52,6 +52,7 @@ def test_a_project_that_lists_it_keeps_its_tonnes(name, tmp_path):
         ("status-on-the-left", "status columns"),
         ("part-hour", "part hours"),
         ("five-rows-of-six", "minimum readings"),
+        ("production-days", "production days"),
     ],
 )
 def test_a_package_fails_with_the_name_of_its_correction(name, correction):

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from ostwald.audit.errors import InputError
 from ostwald.pipeline.open_project import OpenProject
 
 START = datetime(2025, 1, 1)
@@ -171,3 +172,63 @@ def test_order_blocks_and_overlapping_files_change_no_bit(tmp_path, monkeypatch)
     mixed = intervals_of(tmp_path, source("b?.csv", GAS + FLAG, interval="10 s"))
     assert mixed.running_share.tolist() == plain.running_share.tolist()
     assert mixed.signals["n2o_concentration"].values.tolist() == plain.signals["n2o_concentration"].values.tolist()
+
+
+N2O_ALONE, FLOW_ALONE = (line + "\n" for line in GAS.strip().splitlines())
+
+
+def result_of(folder, *tables, head=ETS):
+    (folder / "ostwald.toml").write_text(head + "".join(tables), encoding="utf-8")
+    return OpenProject.at(folder).result()
+
+
+def test_the_status_of_each_minute_comes_before_that_of_the_hour(tmp_path):
+    export(tmp_path, "a.csv")
+    export(tmp_path, "hours.csv", 3600)
+    intervals = intervals_of(
+        tmp_path, source("a.csv", N2O_ALONE, BY_STATUS), source("hours.csv", FLOW_ALONE, BY_STATUS, "1 h")
+    )
+    assert intervals.running_share == approx([0, 1 / 3, 1, 1])
+
+
+def test_good_n2o_beside_a_flow_that_says_idle_shows_its_tonnes(tmp_path):
+    """The first hour has 2,000 mg/Nm3 at 60,000 Nm3/h, which is 0.12 t. Both are idle in the second."""
+    rows = ["2000,G,60000,X", "0,X,0,X", "100,G,100000,G", "110,G,100100,G"]
+    lines = [f"{START + timedelta(hours=hour)},{row}\n" for hour, row in enumerate(rows)]
+    (tmp_path / "a.csv").write_text("".join(["time,N2O,Code,Flow,Code\n", *lines]), encoding="utf-8")
+    result = result_of(tmp_path, source("a.csv", GAS, BY_STATUS, "1 h"))
+    assert abs(result.figures["set_aside.idle.X.cost"].value) == approx(0.12 * 265, rel=1e-3)
+    assert result.figures["set_aside.idle.X.highest"].value == 2000
+    assert "set-aside-gains" in [finding.code for finding in result.findings]
+
+
+def test_a_log_of_minutes_counts_whole_hours_and_says_so(tmp_path):
+    export(tmp_path, "a.csv", 3600, change=lambda minute, row: row | {"Run": {0: 0, 60: 20}.get(minute, 60)})
+    minutes = 'operating_hours = { column = "Run", unit = "min" }\n'
+    result = result_of(tmp_path, source("a.csv", GAS + minutes, interval="1 h"))
+    (note,) = [finding for finding in result.findings if finding.code == "operating-time-rounded-up"]
+    assert (result.figures["year.2025.OH"].value, note.message[:7]) == (3, "0.667 h")
+
+
+def test_a_production_day_beyond_the_period_counts_in_part(tmp_path):
+    """The day from 06:00 to 06:00 has 18 h before the period, 2 h 20 min of running in it, and 2 h after it."""
+    export(tmp_path, "a.csv")
+    (tmp_path / "acid.csv").write_text("time,Acid\n2024-12-31,670\n", encoding="utf-8")
+    acid = source("acid.csv", 'production = { column = "Acid", unit = "t" }\n', 'day_start = "06:00"\n', "1 d")
+    assert result_of(tmp_path, *WAYS["flag"], acid).figures["year.2025.production"].value == approx(70)
+
+
+def test_a_posting_of_this_morning_adds_no_operating_hours(tmp_path):
+    export(tmp_path, "a.csv")
+    (tmp_path / "acid.csv").write_text("time,Acid\n2025-01-01 02:00,30\n2025-01-01 03:00,40\n", encoding="utf-8")
+    acid = source("acid.csv", 'production = { column = "Acid", unit = "t" }\n', 'duplicates = "sum"\n', "1 d")
+    year = ETS.replace("end = 2025-01-01T04", "end = 2026-01-01T00")
+    figures = result_of(tmp_path, *WAYS["flag"], acid, head=year).figures
+    assert (figures["year.2025.OH"].value, figures["year.2025.production"].value) == approx((7 / 3, 70))
+
+
+def test_a_refusal_names_the_finding_that_explains_it(tmp_path):
+    export(tmp_path, "a.csv", change=lambda minute, row: row | {"N2O": f"{row['N2O']} ppm"})
+    with pytest.raises(InputError) as refusal:
+        result_of(tmp_path, *WAYS["flag"])
+    assert refusal.value.problems[0].key == ("source", 0, "signals", "n2o_concentration", "unit")

@@ -108,9 +108,19 @@ class OpenProject:
         measurements = self.measurements(progress)
         if progress:
             progress("Calculating", 0, 1)
-        done = calculate(self.project, measurements, checks=checks, earlier=tuple(self.last_stacks))
+        try:
+            done = calculate(self.project, measurements, checks=checks, earlier=tuple(self.last_stacks))
+        except InputError as error:
+            raise InputError(*self._likely_causes(measurements), *error.problems) from error
         self.last_stacks[:] = done.stacks
         return done
+
+    def _likely_causes(self, measurements: Measurements) -> list[Problem]:
+        """A refusal shows no findings, although one that blocks the reading of a file often explains it."""
+        findings = justified(measurements.findings, self.project.justification)
+        return [
+            Problem(one.subject, one.message, one.remedy, one.key) for one in findings if one.severity == "blocking"
+        ]
 
     def headline(self, period: str | None = None, progress: Progress | None = None) -> Figure:
         """The methodology's outcome alone, with no checks and no second calculations."""

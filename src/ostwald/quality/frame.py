@@ -67,6 +67,15 @@ def _end_of_rows(channel: Channel, rules: DataRules, length: int) -> tuple[float
     return end, end if is_filled else end - length
 
 
+def _has_day_in_progress(project: Project, channel: Channel, others_end: float) -> bool:
+    """Whether the channel's last postings are of the day in which the other sources end. That day is not over yet."""
+    readings = channel.readings
+    if not (isinstance(readings, Records) and project.source[channel.source].duplicates == "sum"):
+        return False
+    last = np.flatnonzero(np.isfinite(readings.value))[-1:]
+    return bool(((readings.start[last] <= others_end) & (others_end < readings.end[last])).any())
+
+
 def _after_shutdowns(project: Project, stack: str | None, time: float) -> float:
     """The first moment from `time` on that is in no declared shutdown."""
     for start, end in sorted(entry.span for entry in project.shutdown if entry.concerns(stack)):
@@ -80,10 +89,14 @@ def _reported_until(project: Project, rules: DataRules, channels: Sequence[Chann
     periods, grid = measured_periods(rules), grid_of(project, rules)
     if not (rules.ends_with_data and periods and channels):
         return math.inf
-    last_row, last_filled = map(max, zip(*(_end_of_rows(each, rules, grid.length) for each in channels), strict=True))
-    until = min(_after_shutdowns(project, stack, last_row) for stack in project.stack_names)
+    ends = [(each, _end_of_rows(each, rules, grid.length)) for each in channels]
+    until = min(_after_shutdowns(project, stack, max(end[0] for _, end in ends)) for stack in project.stack_names)
     if until >= max(period.span[1] for period in periods):
         return math.inf
+    measured_end = max((end[0] for each, end in ends if isinstance(each.readings, Tally)), default=0)
+    finished = [end for each, end in ends if not _has_day_in_progress(project, each, measured_end)]
+    last_row, last_filled = map(max, zip(*finished, strict=True))
+    until = min(_after_shutdowns(project, stack, last_row) for stack in project.stack_names)
     if until == last_row:
         until = last_filled  # An export made in the middle of an hour leaves no gap: that hour has yet to end.
     until -= (until - grid.phase) % grid.length

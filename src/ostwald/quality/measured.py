@@ -97,7 +97,5 @@ def measure(frame: Frame, parts: PartIntervals | None, earlier: MeasuredSignals 
     means = {name: known.series.get(name) or signal_mean(counted, name, running) for name in MEAN_SIGNALS}
     series = {name: mean for name, mean in means.items() if mean}
     if logs := known.production_logs:
-        series["production"] = known.series.get("production") or production_series(
-            counted, logs, known.state.running_share
-        )
+        series["production"] = known.series.get("production") or production_series(counted, logs, known.state)
     return replace(known, series=series)

@@ -12,7 +12,7 @@ from ostwald.quality.frame import Frame
 from ostwald.quality.logs import BY_VOLUME, Log
 from ostwald.quality.means import combined, signal_mean
 from ostwald.quality.series import Series, merged
-from ostwald.quality.state import logged_zero
+from ostwald.quality.state import OperatingState, logged_zero
 
 
 def amount_per_logged_unit(frame: Frame, spec: SignalColumns) -> float:
@@ -31,16 +31,24 @@ def _scale(frame: Frame, series: Series, fixed: Quantity | None, signal: str) ->
         series.origins += measured.origins
 
 
-def production_series(frame: Frame, logs: Mapping[int, Sequence[Log]], running_share: Numbers) -> Series:
+def _producing_share(frame: Frame, state: OperatingState) -> Numbers:
+    """A plant does not stop where its reporting period does, so unknown time beyond it takes its part of a day."""
+    if not frame.rules.ends_with_data:
+        return state.running_share
+    is_beyond = ~frame.counted & (frame.table.time.times() < frame.reported_until)
+    return np.where(is_beyond & state.unknown, 1.0, state.running_share)
+
+
+def production_series(frame: Frame, logs: Mapping[int, Sequence[Log]], state: OperatingState) -> Series:
     """What is logged for a span with no operating interval stays in that span's intervals."""
-    parts = []
+    parts, running_share = [], state.running_share
     for source, columns in logs.items():
         spec = frame.project.source[source].signals["production"]
         spread = [Series.blank(frame.table.size, source, log.origins) for log in columns]
         for series, log in zip(spread, columns, strict=True):
             series.gaps.assign(slice(None), "no record")
             series.gaps.adopt(np.ones(frame.table.size, bool), log.gaps)
-            series.keep(log.spread(running_share))
+            series.keep(log.spread(_producing_share(frame, state)))
         part = combined(spread, spec.combine)
         part.logged = part.values / amount_per_logged_unit(frame, spec)
         if spec.unit_for("production").measure in BY_VOLUME:

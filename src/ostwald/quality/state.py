@@ -11,6 +11,7 @@ from ostwald.audit.functions import FUNCTIONS
 from ostwald.audit.labels import Mask
 from ostwald.audit.ledger import Ledger
 from ostwald.audit.table import Column
+from ostwald.audit.text import number
 from ostwald.ingest.measurements import STATE_BY_STATUS, Numbers
 from ostwald.quality.frame import Frame
 from ostwald.quality.logs import Log, logs_of
@@ -28,6 +29,13 @@ HOURS_PLACED = Check(
     STATE,
     "The log gives a number of operating hours for a day or shift, but not which hours they were.",
     "The hours with the highest ammonia flow, temperature or gas flow were taken. Map a state signal to be exact.",
+)
+HOURS_ROUNDED = Check(
+    "operating-time-rounded-up",
+    "info",
+    STATE,
+    "A log of operating time shows a part of an interval. It does not say which minutes, so the whole interval counts.",
+    "To count only the running minutes, map a state signal with shorter rows.",
 )
 SHUTDOWN_CONTRADICTED = Check(
     "operating-during-shutdown",
@@ -62,10 +70,12 @@ def _activity(frame: Frame) -> Numbers:
 def _from_hours(frame: Frame, ledger: Ledger) -> Series:
     """1 or 0 for each interval. Part of an interval counts as a whole one only where that credits less."""
     parts, activity, placed = [], _activity(frame), np.zeros(frame.table.size, dtype=bool)
+    added = np.zeros(frame.table.size)
     for source, logs in logs_of(frame, "operating_hours", ledger).items():
         log, series = logs[0], Series.blank(frame.table.size, source, logs[0].origins)
-        wanted = log.amount / frame.table.time.hours
-        wanted = np.where(frame.accountable[log.start], np.ceil(wanted - _ROUNDING), np.floor(wanted + _ROUNDING))
+        logged = log.amount / frame.table.time.hours
+        wanted = np.where(frame.accountable[log.start], np.ceil(logged - _ROUNDING), np.floor(logged + _ROUNDING))
+        added[log.start] = np.maximum(wanted - logged, 0) * frame.table.time.hours
         entries, rows = log.cells()
         ranked = rows[np.lexsort((rows, -activity[rows], entries))]
         series.values[ranked] = rows - log.start[entries] < wanted[entries]
@@ -79,6 +89,10 @@ def _from_hours(frame: Frame, ledger: Ledger) -> Series:
                 message, frame.finding_subject(), span=frame.span(placed), key=frame.signal_key("operating_hours")
             )
         )
+    if frame.rules.part_hours and (rounded := added > _ROUNDING).any():
+        message = f"{number(added.sum(), 3)} h more count as operating than the log shows."
+        key = frame.signal_key("operating_hours")
+        ledger.note(HOURS_ROUNDED.found(message, frame.finding_subject(), span=frame.span(rounded), key=key))
     return merged(frame, "operating_hours", parts)
 
 

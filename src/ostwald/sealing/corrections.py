@@ -105,7 +105,7 @@ def _times_are_read_otherwise(case: ThenAndNow) -> bool:
 
 
 def _time_comes_from_other_columns(case: ThenAndNow) -> bool:
-    keys = ("time column", "time zone", "offset column")
+    keys = ("time column", "time zone", "offset column", "date belongs to")
     return any(then.detected.get(key) != now.detected.get(key) for then, now in case.files() for key in keys)
 
 
@@ -135,6 +135,12 @@ def _has_part_hours(case: ThenAndNow) -> bool:
 
 def _data_ends_early(case: ThenAndNow) -> bool:
     return any(figure.provisional for figure in case.result.outline.answer)
+
+
+def _production_day_is_divided(case: ThenAndNow) -> bool:
+    logs = (source for source in case.project.source if "production" in source.signals)
+    has_days = any(source.spacing > case.project.length for source in logs)
+    return has_days and case.differs("*year.????.production") and not _data_ends_early(case)
 
 
 def _oxygen_is_substituted(case: ThenAndNow) -> bool:
@@ -214,6 +220,12 @@ CORRECTIONS = (
         "1.1.0",
         "The figures end with the data, and are provisional. The time after it was counted as operating.",
         _data_ends_early,
+    ),
+    Correction(
+        "production days",
+        "1.1.0",
+        "A production day across the edge of the reporting period counts in part. It could count whole.",
+        _production_day_is_divided,
     ),
     Correction(
         "oxygen substitute",

@@ -58,6 +58,13 @@ def _state_columns(groups: Sequence[JoinedGroup], signal: str | None) -> list[_S
     ]
 
 
+def _status_columns(groups: Sequence[JoinedGroup]) -> tuple[list[_StateColumn], list[_StateColumn]]:
+    """Those whose rows are shorter than an interval, and the others. The first tell the minutes of a start better."""
+    columns = _state_columns(groups, STATE_BY_STATUS)
+    fine = [one for one in columns if is_divisible(groups[one.group])]
+    return fine, [one for one in columns if not is_divisible(groups[one.group])]
+
+
 def _by_source(columns: Sequence[_StateColumn]) -> list[list[_StateColumn]]:
     return [[one for one in columns if one.source == source] for source in dict.fromkeys(c.source for c in columns)]
 
@@ -104,7 +111,7 @@ def _candidates(groups: Sequence[JoinedGroup], rule: StateRule) -> Integers:
         may_run |= _running(upper.reduce(highest), wanted, rule) == 1
         may_idle |= _running(lower.reduce(lowest), wanted, rule) == 0
         is_told |= (coverage >= 1).all(axis=0)
-    if columns := _state_columns(groups, STATE_BY_STATUS):
+    for columns in filter(None, _status_columns(groups)):
         lowest, highest, coverage = _extremes(groups, columns, keys)
         wholly_idle = ((highest == 0) & (coverage >= 1)).any(axis=0)
         may_run |= ~is_told & (highest == 1).any(axis=0) & ~wholly_idle
@@ -128,7 +135,7 @@ class _Timeline:
         state = np.full(len(self._edges) - 1, np.nan)
         for columns in _by_source(_state_columns(groups, rule.signal)):
             state = np.where(np.isnan(state), _running(self._signal(columns), columns[0].wanted, rule), state)
-        if columns := _state_columns(groups, STATE_BY_STATUS):
+        for columns in filter(None, _status_columns(groups)):
             state = np.where(np.isnan(state), np.fmin.reduce([self._values(one) for one in columns]), state)
         for start, end in _shutdowns(rule):
             state[np.isnan(state) & (self._edges[:-1] >= start) & (self._edges[:-1] < end)] = 0

@@ -12,9 +12,9 @@ from ostwald.quality.intervals import Intervals
 
 
 def _means_with(intervals: Intervals, columns: list[DroppedColumn]) -> dict[str, Numbers]:
-    """The means of the dropped readings. Any other signal has the mean of the interval.
+    """The means of the dropped readings. Where a signal has none, it has the mean of its valid readings.
 
-    An interval with a start or a stop has the mean of its running minutes, which says nothing of the idle ones.
+    In an interval with a start or a stop, those are the readings of the idle minutes.
     """
     frame, dropped = intervals.frame, dict[str, Numbers]()
     for column in columns:
@@ -25,7 +25,12 @@ def _means_with(intervals: Intervals, columns: list[DroppedColumn]) -> dict[str,
         adds_up = frame.project.source[column.channel.source].signals[signal].combine == "sum"
         dropped[signal] = (np.add if adds_up else np.fmax)(dropped[signal], means) if signal in dropped else means
     is_divided = (intervals.running_share > 0) & (intervals.running_share < 1)
-    return {name: np.where(is_divided, np.nan, series.values) for name, series in intervals.measured.items()} | dropped
+    of_idle_minutes = intervals.uncounted().signals if columns and is_divided.any() else {}
+    valid = {
+        name: np.where(is_divided, of_idle_minutes.get(name, np.nan), series.values)
+        for name, series in intervals.measured.items()
+    }
+    return valid | {name: np.where(np.isnan(own), valid.get(name, np.nan), own) for name, own in dropped.items()}
 
 
 def _by_status(model: PlainModel) -> Iterator[SetAsideLine]:
@@ -36,13 +41,15 @@ def _by_status(model: PlainModel) -> Iterator[SetAsideLine]:
             continue
         columns = [column.within(frame.accountable) for column in columns]
         if (share := dropped_share(frame, columns)).any():
+            readings = [column.highest(frame) for column in columns]
+            readings += filter(None, [highest_mean(intervals, (share > 0) & ~intervals.running)])
             yield SetAsideLine(
                 id=line_id(intervals, "idle", reason.value),
                 what=f"Not operating, by the status '{reason.value}'",
                 key=key_of(frame, reason, columns),
                 intervals=intervals,
                 affected=share > 0,
-                highest=telling_reading(column.highest(frame) for column in columns),
+                highest=telling_reading(readings),
                 without=None,
                 warns=True,
                 estimate=model.uncounted(_means_with(intervals, columns), share),
