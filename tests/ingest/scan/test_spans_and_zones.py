@@ -22,6 +22,14 @@ def test_a_start_and_an_end_share_one_date(tmp_path, keys, midnight):
     assert (means(measurements), codes(measurements)) == (AROUND_MIDNIGHT, [])
 
 
+@pytest.mark.parametrize("stamp", ["start", "end"])
+@pytest.mark.parametrize("order", [(0, 2, 1, 3), (1, 2, 0, 3), (3, 2, 1, 0)])
+def test_the_order_of_date_start_and_end_does_not_matter(tmp_path, order, stamp):
+    lines = (line.split(",") for line in spans().splitlines())
+    text = "".join(",".join(cells[index] for index in order) + "\n" for cells in lines)
+    assert means(read(tmp_path, text, stamp=stamp)) == AROUND_MIDNIGHT
+
+
 @pytest.mark.parametrize("keys", [{}, {"time": ["Date", "End"]}])
 def test_the_date_may_be_that_of_the_end(tmp_path, keys):
     assert means(read(tmp_path, spans(date_at_midnight="22"), stamp="end", **keys)) == AROUND_MIDNIGHT

@@ -80,16 +80,17 @@ def _with_time_of_day(heading: Heading, date: int) -> Clock:
 
 
 def _times_of_date(heading: Heading, date: int) -> list[Clock]:
-    """One date may have two times of day after it, such as a span's start and end. A running time is not one."""
+    """One date may have two times of day beside it, such as a span's start and end. A running time is not one."""
     first = _with_time_of_day(heading, date)
-    column = first[-1] + 1
-    if first[-1] <= date or column == len(heading.names):
+    column = first[-1] + (1 if first[-1] > date else -1)
+    if len(first) == 1 or not 0 <= column < len(heading.names):
         return [first]
     if not _mostly(heading, column, lambda cell: ":" in cell and is_clock(cell)):
         return [first]
     times = len(heading.distinct(first[-1]))
     moves_along = times >= _FEW_ROWS and 3 * len(heading.distinct(column)) > 2 * times
-    return [first, (date, column)] if moves_along or says_end(heading, (column,)) else [first]
+    has_end = says_end(heading, (column,)) or says_end(heading, first[1:])
+    return [first, (date, column)] if moves_along or has_end else [first]
 
 
 def says_end(heading: Heading, clock: Clock) -> bool:
@@ -147,9 +148,10 @@ def _is_span(heading: Heading, start: Clock, end: Clock) -> bool:
 
 def _start_that_owns_the_date(heading: Heading, end: Clock, *, needs_proof: bool) -> Clock | None:
     """In '21.01., 23:00, 00:00' the date is that of the start, unless the rows above have the day before."""
-    if len(end) != 2 or _times_of_date(heading, end[0])[1:] != [end]:
+    pair = _times_of_date(heading, end[0]) if len(end) == 2 else []
+    if len(pair) != 2 or end not in pair:
         return None
-    start = _with_time_of_day(heading, end[0])
+    start = pair[1] if end == pair[0] else pair[0]
     if not _is_span(heading, start, end):
         return None
     starts, ends = _both_times(heading, start, end)
