@@ -10,6 +10,7 @@ import os
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -184,9 +185,10 @@ def _matches_by_pattern(folder: Path, source: Source) -> Iterator[list[_Match]]:
 def matching_files(folder: Path, source: Source) -> list[Path]:
     """Each file once: pattern by pattern, and within a pattern by name. A pattern must match something."""
     found: dict[Path, Path] = {}
+    real_folder = cache(Path.resolve)  # To follow the links of one folder for each of its files is slow.
     for matches in _matches_by_pattern(folder, source):
-        for one in matches:
-            found.setdefault(one.path.resolve(), one.path)
+        for path in (one.path for one in matches):
+            found.setdefault(path.resolve() if path.is_symlink() else real_folder(path.parent) / path.name, path)
     return list(found.values())
 
 

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 _DIGEST, _LENGTH = 32, 8
+_PLAIN = (str, int, float, type(None))
 
 
 class DamagedError(ValueError):
@@ -18,14 +19,14 @@ class DamagedError(ValueError):
 
 
 class _Flattener:
-    """A record that is there several times, as in the summaries of like files, is written once."""
+    """A record or a map that is there several times, as in the summaries of like files, is written once."""
 
     def __init__(self) -> None:
         self.buffers: list[bytes] = []
         self._numbers: dict[int, int] = {}
 
     def flat(self, value: Any) -> Any:
-        if value is None or isinstance(value, str | int | float):
+        if isinstance(value, _PLAIN):
             return value
         if isinstance(value, np.ndarray):
             self.buffers.append(value.tobytes())
@@ -36,16 +37,18 @@ class _Flattener:
             record = [type(value).__name__, [self.flat(getattr(value, name)) for name in names]]
             self._numbers[id(value)] = len(self._numbers)
             return {"record": record}
-        if isinstance(value, list | tuple):
+        if isinstance(value, (list, tuple)):
             return [self.flat(item) for item in value]
         if isinstance(value, set):
             return {"set": sorted(value)}
-        return {"map": [[key, self.flat(item)] for key, item in value.items()]}
+        pairs = [[key, self.flat(item)] for key, item in value.items()]
+        self._numbers[id(value)] = len(self._numbers)
+        return {"map": pairs}
 
 
 def encode(value: object) -> bytes:
     flattener = _Flattener()
-    text = json.dumps(flattener.flat(value)).encode()
+    text = json.dumps(flattener.flat(value), check_circular=False).encode()
     body = b"".join([len(text).to_bytes(_LENGTH), text, *flattener.buffers])
     return hashlib.sha256(body).digest() + body
 
@@ -70,7 +73,8 @@ def decode(data: bytes, kinds: Mapping[str, type]) -> Any:
             case {"again": number}:
                 return records[number]
             case {"map": pairs}:
-                return {key: build(part) for key, part in pairs}
+                records.append({key: build(part) for key, part in pairs})
+                return records[-1]
             case {"set": members}:
                 return set(members)
             case list():
