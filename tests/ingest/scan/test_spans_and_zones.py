@@ -35,6 +35,18 @@ def test_the_date_may_be_that_of_the_end(tmp_path, keys):
     assert means(read(tmp_path, spans(date_at_midnight="22"), stamp="end", **keys)) == AROUND_MIDNIGHT
 
 
+@pytest.mark.parametrize("stamp", ["start", "end"])
+def test_a_night_shift_ends_on_the_next_day(tmp_path, stamp):
+    rows = [
+        "2025-01-21,06:00,18:00,1",
+        "2025-01-21,18:00,06:00,2",
+        "2025-01-22,06:00,18:00,3",
+        "2025-01-22,18:00,06:00,4",
+    ]
+    measurements = read(tmp_path, csv(rows, "Date,From,To,N2O"), stamp=stamp, interval="12 h")
+    assert (means(measurements)["2025-01-22 05:00"], codes(measurements)) == (2, [])
+
+
 def test_a_running_time_is_not_the_end_of_a_span(tmp_path):
     text = csv([f"2025-01-2{day},00:00,24:00,{day}" for day in range(1, 6)], "Date,Time,Runtime,N2O")
     measurements = read(tmp_path, text, stamp="end", interval="1 d")

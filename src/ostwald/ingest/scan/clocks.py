@@ -135,6 +135,8 @@ def _both_times(heading: Heading, one: Clock, other: Clock) -> tuple[Integers, I
 def _is_span(heading: Heading, start: Clock, end: Clock) -> bool:
     """Hourly times in UTC and in local time may look like a span too, so their headings must not name a clock."""
     starts, ends = _both_times(heading, start, end)
+    if start[0] == end[0]:
+        ends = ends + DAY * passes_midnight(starts, ends)
     words = {word for index in (*start, *end) for word in words_of(heading.names[index])}
     if not len(starts) or (length := np.median(ends - starts)) <= 0:
         return False
@@ -158,7 +160,7 @@ def _start_that_owns_the_date(heading: Heading, end: Clock, *, needs_proof: bool
     steps = np.abs(np.diff(starts))[passes_midnight(starts, ends)[1:]]
     if not steps.any():
         return None if needs_proof else start
-    return start if steps[steps > 0].min() < DAY / 2 else None
+    return start if steps[steps > 0].min() <= DAY / 2 else None
 
 
 def passes_midnight(starts: Integers, ends: Integers) -> Mask:
