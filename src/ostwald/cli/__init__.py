@@ -18,7 +18,7 @@ def _tune_the_process() -> None:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # It would look for them in every installed package.
     gc.set_threshold(100_000)
     gc.callbacks.append(_skip_first_collection)
-    sys.setswitchinterval(0.0002)  # Hashing goes on during those imports, if it need not wait long for its turn.
+    sys.setswitchinterval(0.0002)  # Hashing goes on during the imports, if it need not wait long for its turn.
     # Memory that goes back to the system after each block of a file is slow to get again. So Polars' allocator is
     # told to wait, and glibc keeps blocks up to the size of the largest that it has freed.
     os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:5000")

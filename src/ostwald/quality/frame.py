@@ -84,19 +84,24 @@ def _after_shutdowns(project: Project, stack: str | None, time: float) -> float:
     return time
 
 
+def _after_all_shutdowns(project: Project, time: float) -> float:
+    """The first moment from `time` on at which some stack is in no declared shutdown."""
+    return min(_after_shutdowns(project, stack, time) for stack in project.stack_names)
+
+
 def _reported_until(project: Project, rules: DataRules, channels: Sequence[Channel]) -> float:
     """Where the figures of a period in progress end. It is infinite if the data reaches the end of the period."""
     periods, grid = measured_periods(rules), grid_of(project, rules)
     if not (rules.ends_with_data and periods and channels):
         return math.inf
     ends = [(each, _end_of_rows(each, rules, grid.length)) for each in channels]
-    until = min(_after_shutdowns(project, stack, max(end[0] for _, end in ends)) for stack in project.stack_names)
-    if until >= max(period.span[1] for period in periods):
+    latest = max(end[0] for _, end in ends)
+    if _after_all_shutdowns(project, latest) >= max(period.span[1] for period in periods):
         return math.inf
     measured_end = max((end[0] for each, end in ends if isinstance(each.readings, Tally)), default=0)
     finished = [end for each, end in ends if not _has_day_in_progress(project, each, measured_end)]
     last_row, last_filled = map(max, zip(*finished, strict=True))
-    until = min(_after_shutdowns(project, stack, last_row) for stack in project.stack_names)
+    until = _after_all_shutdowns(project, last_row)
     if until == last_row:
         until = last_filled  # An export made in the middle of an hour leaves no gap: that hour has yet to end.
     until -= (until - grid.phase) % grid.length

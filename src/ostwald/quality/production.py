@@ -41,19 +41,19 @@ def _producing_share(frame: Frame, state: OperatingState) -> Numbers:
 
 def production_series(frame: Frame, logs: Mapping[int, Sequence[Log]], state: OperatingState) -> Series:
     """What is logged for a span with no operating interval stays in that span's intervals."""
-    parts, running_share = [], state.running_share
+    parts, producing_share = [], _producing_share(frame, state)
     for source, columns in logs.items():
         spec = frame.project.source[source].signals["production"]
         spread = [Series.blank(frame.table.size, source, log.origins) for log in columns]
         for series, log in zip(spread, columns, strict=True):
             series.gaps.assign(slice(None), "no record")
             series.gaps.adopt(np.ones(frame.table.size, bool), log.gaps)
-            series.keep(log.spread(_producing_share(frame, state)))
+            series.keep(log.spread(producing_share))
         part = combined(spread, spec.combine)
         part.logged = part.values / amount_per_logged_unit(frame, spec)
         if spec.unit_for("production").measure in BY_VOLUME:
             _scale(frame, part, spec.density, "acid_density")
         _scale(frame, part, spec.strength, "acid_strength")
-        part.drop((running_share > 0) & logged_zero(frame, columns), "zero logged for an operating day")
+        part.drop((state.running_share > 0) & logged_zero(frame, columns), "zero logged for an operating day")
         parts.append(part)
     return merged(frame, "production", parts)

@@ -67,6 +67,12 @@ def tidied(texts: pl.Series) -> pl.Series:
     return trimmed.str.replace(r"^[−–]([0-9.,])", "-$1")
 
 
+def with_either_mark(cells: pl.Series) -> NDArray[np.float64]:
+    """Numbers without thousands separators, so that a comma is a decimal mark too. NaN for any other cell."""
+    pointed = cells.str.strip_chars().str.replace(",", ".", literal=True)
+    return pointed.cast(pl.Float64, strict=False).to_numpy()
+
+
 def digits_of(pointed: pl.Series) -> pl.Series:
     """Tidied cells as plain digits, such as '1234.50'. Null for what is not a number."""
     cell = pl.first()

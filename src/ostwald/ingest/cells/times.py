@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from ostwald.ingest.cells.dateorder import ORDERS, Order, OrderEvidence
 from ostwald.ingest.cells.marks import ExampleCell
 from ostwald.ingest.cells.minutes import Characters, Minutes, minutes_in
+from ostwald.ingest.cells.numbers import with_either_mark
 from ostwald.ingest.cells.periods import LARGEST_OFFSET, Clocks, are_periods, lengths_of
 from ostwald.ingest.cells.timetext import LONGEST_TIME, Shape, shape_of
 from ostwald.ingest.cells.zone_names import UnclearZoneError, hours_ahead
@@ -239,11 +240,6 @@ def _from_numbers(numbers: NDArray[np.float64], day_zero: int) -> TimeColumn:
     return TimeColumn(time, seconds | milliseconds)
 
 
-def _as_numbers(cells: pl.Series) -> NDArray[np.float64]:
-    pointed = cells.str.strip_chars().str.replace(",", ".", literal=True)
-    return pointed.cast(pl.Float64, strict=False).to_numpy()
-
-
 def _from_stored(column: pl.Series) -> TimeColumn:
     absolute = getattr(column.dtype, "time_zone", None) is not None
     time = column.dt.epoch("ms").fill_null(int(NO_TIME)).to_numpy(writable=True)
@@ -291,7 +287,7 @@ def _from_texts(cells: pl.Series, lines: Integers, settings: _Settings) -> TimeC
 
 def _from_bare_numbers(cells: pl.Series, lines: Integers, settings: _Settings) -> TimeColumn:
     """2025012100 is an hour of 21 January 2025 if all such cells are hours. Else it is seconds since 1970."""
-    numbers = _from_numbers(_as_numbers(cells), settings.day_zero)
+    numbers = _from_numbers(with_either_mark(cells), settings.day_zero)
     rows = np.flatnonzero(numbers.time != NO_TIME)
     if len(rows) and re.search(_PACKED_YEAR_MONTH_DAY_HOUR, cells[int(rows[0])]):
         hours = _from_texts(cells.str.strip_chars() + "00", lines, settings)
@@ -337,7 +333,7 @@ def _date_and_clock(date: pl.Series, clock: pl.Series, lines: Integers, settings
     texts = _with_leading_zeros(texts.str.strip_chars().replace("", None))
     clocks = _from_texts(_NO_DATE + texts, lines, replace(settings, in_own_column=True))
     if len(rows := _rows_of_day_fractions(texts)):
-        clocks.time[rows] = np.rint(_as_numbers(texts.gather(rows)) * 86_400) * SECOND
+        clocks.time[rows] = np.rint(with_either_mark(texts.gather(rows)) * 86_400) * SECOND
     known = (dates.time != NO_TIME) & (clocks.time != NO_TIME)
     time = np.where(known, np.where(known, dates.time, 0) // DAY * DAY + clocks.time, NO_TIME)
     return TimeColumn(time, clocks.absolute, dates.evidence)

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from ostwald.audit.errors import refuse
+from ostwald.ingest.cells.numbers import with_either_mark
 from ostwald.ingest.formats.block import Block
 from ostwald.ingest.measurements import Numbers
 from ostwald.ingest.scan.heading import Heading
@@ -26,16 +27,15 @@ class AvailabilityColumn:
 
     def shares(self, block: Block, seconds: float) -> Numbers:
         """From 0 to 1, of rows that are so many seconds long. A cell that holds no share vouches for no reading."""
-        texts = block.text(self.column, np.arange(len(block.lines))).str.strip_suffix("%").str.strip_chars()
-        numbers = texts.str.replace(",", ".", literal=True).cast(float, strict=False).to_numpy()
+        texts = block.text(self.column, np.arange(len(block.lines))).str.strip_suffix("%")
         whole = {"percent": 100, "fractions": 1, "minutes": seconds / 60, "seconds": seconds}[self.scale]
-        shares = numbers / whole
+        shares = with_either_mark(texts) / whole
         return np.where((shares >= 0) & (shares <= _FULLEST), np.minimum(shares, 1), 0)
 
 
 def find_availability(heading: Heading, name: str, *, is_text: bool) -> AvailabilityColumn:
     """A workbook stores 83 % as 0.83, whatever its heading says."""
-    if not heading.find(name) and any(name in heading.cells(index) for index in range(len(heading.names))):
+    if not heading.find(name) and heading.columns_with_tag(name):
         cause = f"The availability '{name}' is a tag with rows of its own, and Ostwald reads it only from a column."
         raise refuse(heading.label, cause, "Export it as a column beside the readings.")
     column = heading.column(name)

@@ -90,12 +90,16 @@ class Heading:
             return f"column {index + 1}"
         return name if self.names.count(name) == 1 else f"{name} (column {index + 1})"
 
+    def columns_with_tag(self, name: str) -> list[int]:
+        """Those that have this name in one of their first cells."""
+        return [index for index in range(len(self.names)) if name in self.cells(index)]
+
     def all_named(self, name: str) -> list[int]:
         if found := self.find(name):
             return found
         where = f"{self.label}, line {self.header.line}"
         fix = f"{suggest(name, filter(None, self.names))} If it was renamed, list its other name under 'aliases'."
-        if tags := [title for index, title in enumerate(self.names) if title and name in self.cells(index)]:
+        if tags := [self.names[index] for index in self.columns_with_tag(name) if self.names[index]]:
             fix = f"It is a tag in the column '{tags[0]}'. Name that column with 'tag', and the readings with 'value'."
         raise refuse(where, f"There is no column '{name}'.", fix)
 
@@ -117,6 +121,10 @@ class Heading:
     @cached_property
     def _cells(self) -> dict[int, list[str]]:
         return {}
+
+    @cached_property
+    def folded_names(self) -> list[str]:
+        return [fold(name) for name in self.names]
 
     @property
     def title_lines(self) -> list[str]:

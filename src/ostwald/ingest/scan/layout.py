@@ -145,9 +145,9 @@ def _units_beside(heading: Heading, column: int, clock: Clock, statuses: Sequenc
     One that is named after the reading, like 'N2O unit', may stand anywhere.
     """
     stem = spellings(heading.names[column])[1]
-    for index, name in enumerate(heading.names):
-        is_named_after = fold(name) in (form for word in _UNIT for form in (stem + word, word + stem))
-        if stem and is_named_after and heading.holds_units(index):
+    named_after = {form for word in _UNIT for form in (stem + word, word + stem)}
+    for index, name in enumerate(heading.folded_names):
+        if stem and name in named_after and heading.holds_units(index):
             return index
     step = -1 if heading.holds_units(max(clock) + 1) else 1
     beside = column + step

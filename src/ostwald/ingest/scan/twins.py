@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from ostwald.ingest.cells.numbers import with_either_mark
 from ostwald.ingest.formats.block import Block
 from ostwald.ingest.scan.layout import ColumnPlace, Layout
 
@@ -16,8 +17,8 @@ _EMPTY, _TEXT, _FLAGGED, _GOOD = range(4)
 def _worth(block: Block, field: ColumnPlace, columns: Mapping[int, int]) -> NDArray[np.int64]:
     """Of each row's reading. `columns` says where to look in place of the field's own column and its status."""
     texts = block.strings(columns.get(field.column, field.column)).fill_null("").str.strip_chars()
-    numbers = texts.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False).to_numpy()
-    has_reading = texts.str.contains("[0-9]").to_numpy() & ~np.isin(numbers, [*field.missing, *field.codes])
+    is_code = np.isin(with_either_mark(texts), [*field.missing, *field.codes])
+    has_reading = texts.str.contains("[0-9]").to_numpy() & ~is_code
     is_bad = np.zeros(len(texts), bool)
     for status in field.statuses:
         values, which = block.kinds(columns.get(status.column, status.column))

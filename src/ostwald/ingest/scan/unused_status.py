@@ -34,6 +34,8 @@ def suspects_for(
     heading: Heading, column: int, statuses: Collection[int], free: Sequence[int], *, is_long: bool
 ) -> tuple[int, ...]:
     """Those of the `free` columns that may hold the status of `column`, which has the status columns `statuses`."""
+    if is_long:
+        return tuple(free)
     beside = {column - 1, column + 1, heading.neighbour(column, 1)}
     beside.update(own + 1 if own > column else own - 1 for own in statuses)
     found = []
@@ -42,9 +44,7 @@ def suspects_for(
         is_beside = index in beside
         is_service = sounds_like_service(heading.names[index])
         has_words = heading.holds_words(index) and not sounds_like_remark(heading.names[index])
-        if is_long:
-            fits = True
-        elif owner is not None:
+        if owner is not None:
             fits = owner == column and (is_named or is_service or has_words or not statuses)
         elif is_service:  # Such a flag stands anywhere, and beside any other status.
             fits = True
